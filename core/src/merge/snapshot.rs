@@ -85,7 +85,7 @@ impl Snapshot {
     }
 
     /// Lands an outcome that has no conflicts, for a project that lives in memory.
-    pub(crate) fn apply(&mut self, outcome: Outcome) {
+    pub fn apply(&mut self, outcome: Outcome) {
         if outcome.changes_master() {
             self.head += 1;
             self.own_revisions.insert(self.head);

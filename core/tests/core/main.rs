@@ -6,6 +6,7 @@ mod checks;
 mod fuzz;
 mod harness;
 mod lists;
+mod merging;
 mod reading;
 mod robot;
 mod support;
