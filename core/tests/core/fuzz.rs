@@ -2,6 +2,8 @@
 //!
 //! `JOINTBASE_TEST_SEEDS` multiplies the rounds.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use fastrand::Rng;
 use jointbase_core::model::{Document, Field, Partners};
 use jointbase_core::settings::Settings;
@@ -40,15 +42,25 @@ fn mutate(seed: &[u8], random: &mut Rng) -> Vec<u8> {
     bytes
 }
 
-/// Fails unless some mutants were accepted and some were not.
+/// Fails unless some mutants were accepted and some were not. A mutant that causes a panic is printed.
 fn fuzz(seed: impl AsRef<[u8]>, rounds: u64, accepts: impl Fn(&[u8]) -> bool) {
     let rounds = rounds * std::env::var("JOINTBASE_TEST_SEEDS").map_or(1, |factor| factor.parse().unwrap());
-    let accepted = (0..rounds).filter(|round| {
-        let mutant = mutate(seed.as_ref(), &mut Rng::with_seed(*round));
-        std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| accepts(&mutant)))
-            .unwrap_or_else(|_| panic!("round {round} panicked"))
-    });
-    assert!((1..rounds).contains(&(accepted.count() as u64)));
+    let mut accepted = 0;
+    for round in 0..rounds {
+        let mutant = mutate(seed.as_ref(), &mut Rng::with_seed(round));
+        match catch_unwind(AssertUnwindSafe(|| accepts(&mutant))) {
+            Ok(true) => accepted += 1,
+            Ok(false) => {}
+            Err(_) => panic!("round {round} panicked on the input b\"{}\"", mutant.escape_ascii()),
+        }
+    }
+    assert!((1..rounds).contains(&accepted), "{accepted} of {rounds} mutants were accepted");
+}
+
+#[test]
+#[should_panic(expected = "round 0 panicked on the input b\"")]
+fn a_failure_prints_its_input() {
+    fuzz("text", 1, |_| panic!());
 }
 
 /// Whatever merges must export as valid χMCF, and must not upset robots, checks or tables.
