@@ -14,7 +14,7 @@ const TEXTS: [&str; 6] = ["plain", "Tür & <Tor>", "焊点 7", "it's \"so\"", "a
 const PARTNERS: [&str; 5] = ["A, B", "A, B, C", "B:1, B:2", "A+C, D", "D, D"];
 
 pub struct Generator {
-    pub random: Rng,
+    random: Rng,
     partners: Partners,
     origin: Point,
 }
@@ -29,6 +29,11 @@ pub fn plain_file(connections: &[Fields]) -> String {
     write(&Vec::from_iter(connections.iter().map(|fields| Exported { fields, stamp: None })), Export::default())
 }
 
+/// The types that a connection can have.
+pub fn connection_types() -> impl Iterator<Item = Node> {
+    Node::types().filter(|node| !node.declaration().required)
+}
+
 impl Generator {
     pub fn new(seed: u64) -> Self {
         Self { random: Rng::with_seed(seed), partners: Partners::default(), origin: [0.0; 3] }
@@ -36,8 +41,7 @@ impl Generator {
 
     /// One connection of each type, each in a place of its own.
     pub fn every_type(&mut self) -> Vec<Fields> {
-        let types = Node::types().filter(|node| !node.declaration().required);
-        (1..).zip(types).map(|(number, node)| self.connection(node, number)).collect()
+        (1..).zip(connection_types()).map(|(number, node)| self.connection(node, number)).collect()
     }
 
     pub fn connection(&mut self, of_type: Node, number: i64) -> Fields {
@@ -54,12 +58,18 @@ impl Generator {
         }
     }
 
-    /// The connection with another value in one field that holds a number or a text, if that breaks no rule.
-    pub fn edit(&mut self, fields: &Fields, field: &Field) -> Option<Fields> {
-        let Kind::Attribute(scalar @ (Scalar::Text | Scalar::Real(..))) = field.node.kind() else { return None };
-        let (mut edited, value) = (fields.clone(), self.scalar(scalar));
-        edited.set(field.clone(), value);
-        (!edited.same(fields) && rules::violations(&edited).is_empty()).then_some(edited)
+    /// Whether the field holds a number or a text.
+    pub fn can_edit(field: &Field) -> bool {
+        matches!(field.node.kind(), Kind::Attribute(Scalar::Text | Scalar::Real(..)))
+    }
+
+    /// Another value for a field that [`Self::can_edit`], if it breaks no rule.
+    pub fn edit(&mut self, fields: &Fields, field: &Field) -> Option<Value> {
+        let Kind::Attribute(scalar) = field.node.kind() else { return None };
+        let value = self.scalar(scalar);
+        let mut edited = fields.clone();
+        edited.set(field.clone(), value.clone());
+        (!edited.same(fields) && rules::violations(&edited).is_empty()).then_some(value)
     }
 
     fn pick<T: Clone>(&mut self, items: &[T]) -> T {

@@ -8,6 +8,7 @@ mod history;
 mod integrity;
 mod laws;
 mod lists;
+mod loading;
 mod merging;
 mod queries;
 mod released;

@@ -4,8 +4,15 @@ use jointbase_core::model::{Field, Fields};
 use jointbase_store::{
     Answer, Caller, Export, Filter, Project, Report, Resolve, RevisionRef, Status, Store, Submission,
 };
+use proptest::test_runner::{Config, RngSeed};
 
 use crate::database::Database;
+
+/// The same cases on every run. `JOINTBASE_TEST_SEEDS` multiplies their number.
+pub fn seeded(cases: u32) -> Config {
+    let factor: u32 = std::env::var("JOINTBASE_TEST_SEEDS").map_or(1, |factor| factor.parse().unwrap());
+    Config { cases: cases * factor, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
 
 pub struct Bench {
     pub store: Store,
