@@ -1,5 +1,6 @@
 //! Who may do what.
 
+use insta::assert_snapshot;
 use serde_json::{Value, json};
 
 use crate::server::Server;
@@ -10,7 +11,7 @@ const PROJECTS: &str = "{ projects { name } }";
 #[test]
 fn without_tokens_the_server_is_for_this_machine_alone() {
     let desk = Desk::new();
-    assert!(desk.expect(1, "serve --listen 0.0.0.0:0").contains("jointbase token create"));
+    assert_snapshot!(desk.expect(1, "serve --listen 0.0.0.0:0"), @"jointbase: the database has no token, so anyone who reaches 0.0.0.0:0 could change it; listen on 127.0.0.1, or first run `jointbase token create --name NAME --admin`");
     let server = Server::start(&desk);
     server.anonymous().with("Origin", &server.url).data(PROJECTS);
     for (header, value) in [

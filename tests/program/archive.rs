@@ -1,9 +1,10 @@
 //! Releases and their packages.
 
+use insta::assert_snapshot;
 use serde_json::json;
 
 use crate::server::Server;
-use crate::support::{Desk, repository, text};
+use crate::support::{Desk, repository, steady, text};
 
 const APPROVAL: &str = "--owner OEM --by Approver --department Body --for series --work-order W-7 -m First";
 
@@ -23,19 +24,14 @@ fn released() -> Desk {
 #[test]
 fn a_release_names_what_is_missing_and_never_changes() {
     let desk = Desk::with_demo();
-    let missing = desk.expect(1, "release door R1 --by Approver -m First");
-    assert!(
-        ["--owner", "--department", "--for", "--work-order"].iter().all(|flag| missing.contains(flag))
-            && !missing.contains("--by"),
-        "{missing}"
-    );
+    assert_snapshot!(desk.expect(1, "release door R1 --by Approver -m First"), @"jointbase: a release needs the owner (--owner), their department (--department), what it is released for (--for), the work order (--work-order); defaults can stand under [release] in the project's settings");
     desk.run(&format!("config door --set {}/examples/settings.toml", repository().display()));
     let release = desk.json("release door R1 --revision 3 --by Approver --for series --work-order W-7 -m First");
     assert_eq!((&release["particulars"]["department"], &release["revision"]), (&json!("Closures"), &json!(3)));
-    assert!(desk.expect(1, &format!("release door R1 --revision 3 {APPROVAL}")).contains("never changes"));
+    assert_snapshot!(steady(&desk.expect(1, &format!("release door R1 --revision 3 {APPROVAL}"))), @r#"jointbase: there is a release "R1" already, and a release never changes"#);
     assert_eq!(desk.run("export door --revision R1"), desk.run("export door --revision 3"));
     desk.database.execute("UPDATE releases SET record = replace(record, 'Approver', 'Another')");
-    assert!(desk.expect(1, "fsck door").contains("release R1"));
+    assert_snapshot!(steady(&desk.expect(1, "fsck door")), @"door: the release R1 does not match its hash");
 }
 
 #[test]
@@ -44,29 +40,32 @@ fn verification_names_what_is_off() {
     desk.run("archive create door R1 -o good --sign key.pem --with-submissions");
     desk.run("archive verify good --key good/signature/public-key.pem --db none.db");
     write_key(&desk, "other.pem", "E");
-    assert!(desk.expect(1, "archive verify good --key other.pem").contains("another key"));
-    assert!(desk.expect(1, "archive create door R1 -o good").contains("exists"));
+    assert_snapshot!(steady(&desk.expect(1, "archive verify good --key other.pem")), @"
+    good is not intact:
+      signature/tagmanifest-sha256.txt.sig is a signature by another key than the given one
+    ");
+    assert_snapshot!(steady(&desk.expect(1, "archive create door R1 -o good")), @"jointbase: good exists, and nothing in an archive is replaced; give a new name");
 
     let moved = "sed -i 's|<loc>900 |<loc>901 |' data/content/connections.xml";
     let recompute = "for n in 256 512; do find data -type f | xargs sha${n}sum > manifest-sha$n.txt; done
                      for n in 256 512; do sha${n}sum bag*.txt manifest-* > tagmanifest-sha$n.txt; done";
-    for (harm, named) in [
-        ("printf x >> data/release.json".into(), "data/release.json has changed"),
-        ("printf x >> bag-info.txt".into(), "bag-info.txt has changed"),
-        ("rm data/content/structure.json".into(), "data/content/structure.json is missing"),
-        ("touch data/more.txt".into(), "data/more.txt is extra"),
-        ("touch more.txt".into(), "more.txt is extra"),
-        ("ln -s ../good/bagit.txt data/link".into(), "data/link in bad is a link"),
-        (format!("{moved}; {recompute}"), "is no signature of"),
-        (format!("{moved}; {recompute}; rm -r signature"), "validation property \"centroid x\""),
-        (format!("{moved}; {recompute}; rm -r signature"), "spot weld SW-0001 is not the same"),
+    let mut findings = String::new();
+    for (name, harm) in [
+        ("a payload file is changed", "printf x >> data/release.json".to_owned()),
+        ("a tag file is changed", "printf x >> bag-info.txt".into()),
+        ("a file is missing", "rm data/content/structure.json".into()),
+        ("a payload file is added", "touch data/more.txt".into()),
+        ("a tag file is added", "touch more.txt".into()),
+        ("a link is added", "ln -s ../good/bagit.txt data/link".into()),
+        ("a weld is moved, with new manifests", format!("{moved}; {recompute}")),
+        ("the signature is removed too", format!("{moved}; {recompute}; rm -r signature")),
     ] {
         assert!(desk.shell(&format!("set -e; rm -rf bad; cp -r good bad; cd bad; {harm}")).status.success());
-        let printed = desk.expect(1, "archive verify bad");
-        assert!(printed.contains(named), "{harm}: {printed}");
+        findings += &format!("# {name}\n{}", desk.transcript(&["archive verify bad"]));
     }
+    assert_snapshot!("harms_to_a_package", findings);
     desk.expect(1, "archive restore bad --as back");
-    assert!(!desk.run("projects").contains("back"));
+    desk.expect(1, "log back");
 }
 
 #[track_caller]
@@ -89,12 +88,19 @@ fn a_restored_project_has_the_same_master_ids_and_roles() {
     desk.run("edit door SW-0002 --role design --set spotweld.diameter=7");
     desk.run(&format!("archive restore door.zip --as back --server {}", server.url));
     assert_restored(&desk, "R1");
-    assert!(desk.expect(1, "export back --revision 2").contains("only the record"));
+    assert_snapshot!(steady(&desk.expect(1, "export back --revision 2")), @"jointbase: this project was restored from revision 5, so of revision 2 there is only the record");
 
     // The two have each made a revision 6 of their own, so the original's stamps must be no base here.
     desk.run("edit back SW-0002 --role cae --set spotweld.diameter=8");
     desk.run("export door -o later.xml");
-    assert!(desk.expect(3, "push back later.xml --role design").contains("another project"));
+    assert_snapshot!(steady(&desk.expect(3, "push back later.xml --role design")), @"
+    Contribution 7 is held for 1 conflict. Nothing of it has landed yet.
+      Matched 232 by place.
+      Conflict 1 (field): spot weld SW-0002 between DOOR-INNER and HINGE-REINF: spotweld.diameter was unknown in the base, is 8 mm in the master (tester as cae, revision 6, YYYY-MM-DD hh:mm UTC) and 7 mm in this contribution.
+    Next: jointbase resolve back 7 --take master|incoming|both (or --value VALUE) [--conflict ID]
+    The base is unknown. If the file was made from a revision, withdraw it and push it with --base REVISION.
+    later.xml: warning: the file was exported from another project (door), so its stamp is ignored
+    ");
 }
 
 #[test]
@@ -103,9 +109,18 @@ fn a_member_of_a_zip_file_cannot_lead_outside() {
     let mut zip = Vec::new();
     jointbase_core::bundle::write_zip([("bagit.txt", &b""[..]), ("../outside.txt", b"x")], &mut zip).unwrap();
     desk.write("odd.zip", zip);
-    for command in ["verify odd.zip", "restore odd.zip --as back", "extract odd.zip -o copy"] {
-        assert!(desk.expect(1, &format!("archive {command}")).contains("leads outside"));
-    }
+    let commands = ["archive verify odd.zip", "archive restore odd.zip --as back", "archive extract odd.zip -o copy"];
+    assert_snapshot!(desk.transcript(&commands), @r#"
+    $ jointbase archive verify odd.zip
+    jointbase: odd.zip: the zip file's member "../outside.txt" is a link, or leads outside of it
+    (exit status: 1)
+    $ jointbase archive restore odd.zip --as back
+    jointbase: odd.zip: the zip file's member "../outside.txt" is a link, or leads outside of it
+    (exit status: 1)
+    $ jointbase archive extract odd.zip -o copy
+    jointbase: odd.zip: the zip file's member "../outside.txt" is a link, or leads outside of it
+    (exit status: 1)
+    "#);
 }
 
 #[test]
@@ -130,7 +145,10 @@ fn incremental_archiving_leaves_unchanged_assemblies_as_they_are() {
     assert_restored(&desk, "R2");
     assert_eq!(desk.json("archive list shelf --search trim-panel").as_array().unwrap().len(), 6);
     desk.shell("rm -r shelf/INNER-ASSY-*");
-    assert!(desk.expect(1, &format!("archive verify {top}")).contains("component INNER-ASSY-"));
+    assert_snapshot!(steady(&desk.expect(1, &format!("archive verify {top}"))), @"
+    shelf/door-R2-03e69cfb is not intact:
+      component INNER-ASSY-[hash]: it is not beside the package
+    ");
 }
 
 #[test]
@@ -143,7 +161,7 @@ fn a_consumers_copy_has_the_chosen_parts_and_keeps_labels_as_text() {
     let (report, copy) = (desk.read("copy/report.html"), desk.read("copy/connections.xml"));
     assert!(report.contains("<svg") && report.contains("&lt;script&gt;") && !report.contains("<script"));
     assert_eq!((copy.matches("<connection_0d").count(), copy.contains("length=\"m\"")), (19, true));
-    assert!(text(&desk.shell("jointbase validate copy/connections.xml").stdout).contains("is valid"));
+    desk.run("validate copy/connections.xml");
 
     let query =
         "query($zip: String!) { extractArchive(file: {base64: $zip}, parts: [\"TRIM-PANEL\"], units: \"m\") { text } }";

@@ -1,5 +1,6 @@
 //! Exit codes, messages and files.
 
+use insta::assert_snapshot;
 use serde_json::json;
 
 use crate::server::Server;
@@ -23,30 +24,8 @@ fn the_demo_runs_twice_and_its_files_are_valid() {
 }
 
 #[test]
-fn faults_are_listed_by_place_and_exit_codes_tell_the_outcome() {
-    let desk = Desk::new();
-    desk.write("bad.xml", welds([(1, -5.0), (2, 5.0), (3, 0.0)]));
-    for command in ["validate bad.xml", "push p bad.xml --role design"] {
-        let printed = desk.expect(1, command);
-        assert!(
-            printed.contains("bad.xml:2:") && printed.contains("bad.xml:4:") && printed.contains("spot weld W3"),
-            "{printed}"
-        );
-    }
-    assert_eq!(desk.json("push p bad.xml --role design")["error"]["diagnostics"][1]["line"], 4);
-    assert!(desk.expect(1, "push p missing.xml --role design").contains("cannot read missing.xml"));
-    desk.expect(2, "resolve p 1");
-
-    desk.write("one.xml", welds([(1, 5.0)]));
-    desk.write("other.xml", welds([(1, 6.0)]));
-    desk.run("push p one.xml --role design");
-    let held = desk.expect(3, "push p other.xml --role cae");
-    assert!(
-        held.contains("spot weld W1 between A and B: spotweld.diameter")
-            && held.contains("5 mm in the master (tester as design"),
-        "{held}"
-    );
-    assert_eq!(desk.json("resolve p 2 --value 5.5")["revision"], 2);
+fn wrong_usage_exits_with_2() {
+    Desk::new().expect(2, "resolve p 1");
 }
 
 #[test]
@@ -55,7 +34,8 @@ fn a_file_is_its_own_source_by_default() {
     for (size, status) in [(5.0, "merged"), (6.0, "merged"), (6.0, "unchanged")] {
         desk.write("Tür 1.xml", welds([(1, size)]));
         let output = desk.command("push p --role design --json").arg("Tür 1.xml").output().unwrap();
-        assert!(text(&output.stdout).contains(status));
+        let report: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+        assert_eq!(report["status"], status);
     }
 }
 
@@ -115,8 +95,12 @@ fn git_merges_by_field_with_the_driver() {
         git merge -q --no-edit theirs; cp door.xml ../merged.xml
         if git merge --no-edit rival; then exit 9; fi; git status --short";
     let output = desk.shell(script);
-    assert!(output.status.success() && text(&output.stdout).contains("UU door.xml"), "{output:?}");
-    assert!(text(&output.stderr).contains("spot weld W1"));
+    assert!(output.status.success(), "{output:?}");
+    assert_eq!(text(&output.stdout).lines().last(), Some("UU door.xml"));
+    assert_snapshot!(text(&output.stderr), @"
+    Conflict (field): spot weld W1 between A and B: spotweld.diameter was 5 mm in the base, is 6 mm in the master and 8 mm in this contribution.
+    1 conflict: the master is our file, and the result holds its side of each.
+    ");
     let changes = desk.json("diff base merged.xml");
     assert_eq!([&changes[0]["fields"][0]["after"], &changes[1]["fields"][0]["after"]], [6.0, 7.0]);
 }
@@ -125,10 +109,22 @@ fn git_merges_by_field_with_the_driver() {
 fn a_label_cannot_steer_the_terminal() {
     let desk = Desk::new();
     desk.write("odd.xml", welds([(1, 5.0)]).replace("W1", "W&#x9B;2J&#10;x"));
-    let printed = desk.run("push p odd.xml --role design --dry-run")
-        + &desk.run("push p odd.xml --role design")
-        + &desk.run("connections p");
-    assert!(printed.contains("W 2J x") && !printed.contains('\u{9B}'), "{printed:?}");
+    let commands = ["push p odd.xml --role design --dry-run", "push p odd.xml --role design", "connections p"];
+    assert_snapshot!(desk.transcript(&commands), @r#"
+    $ jointbase push p odd.xml --role design --dry-run
+    + spot weld W 2J x between A and B
+        label: "W\u{9b}2J\nx"
+        partners: A and B
+        type: spotweld
+        geometry: (40, 0, 0) mm
+        spotweld.diameter: 5 mm
+    Dry run: it would land with 1 added, 0 changed, 0 deleted.
+    $ jointbase push p odd.xml --role design
+    Contribution 1 is merged: 1 added, 0 changed, 0 deleted. The master is at revision 1.
+    $ jointbase connections p
+    LABEL   TYPE      PARTNERS  LOCATION    ID
+    W 2J x  spotweld  A, B      (40, 0, 0)  [id]
+    "#);
 }
 
 #[test]
@@ -140,7 +136,7 @@ fn a_flag_counts_over_the_environment_and_no_output_replaces_a_database() {
     );
     assert_eq!([&team, &own].map(|desk| desk.json("projects").as_array().unwrap().len()), [1, 2]);
     own.expect(2, &format!("projects --db store.db --server {}", server.url));
-    assert!(own.expect(1, "export p -o store.db").contains("is a database"));
+    assert_snapshot!(own.expect(1, "export p -o store.db"), @"jointbase: store.db is a database, and is not replaced; give another name");
     own.run("fsck");
 }
 

@@ -5,6 +5,7 @@ use std::net::TcpStream;
 use std::process::Stdio;
 use std::time::{Duration, Instant};
 
+use insta::assert_snapshot;
 use serde_json::json;
 
 use crate::database::Database;
@@ -106,7 +107,7 @@ fn programs_on_one_sqlite_file_take_turns_while_it_is_backed_up() {
     desk.run("backup late.db");
     desk.run("fsck --db early.db");
     assert_eq!(desk.json("log p --db late.db")[0]["connection_count"], 6);
-    assert!(desk.expect(1, "backup late.db").contains("exists"));
+    assert_snapshot!(desk.expect(1, "backup late.db"), @"jointbase: late.db exists, and a backup replaces nothing; give a new name");
 }
 
 /// Sends all of an upload but its last `missing` bytes.

@@ -11,6 +11,7 @@ mod database;
 mod faults;
 mod graphql;
 mod manual;
+mod output;
 mod server;
 mod support;
 mod team;

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
+use regex_lite::Regex;
 use serde_json::Value;
 
 use crate::database::Database;
@@ -34,6 +35,20 @@ pub fn welds(welds: impl IntoIterator<Item = (u32, f64)>) -> String {
 
 pub fn text(bytes: &[u8]) -> String {
     String::from_utf8_lossy(bytes).into_owned()
+}
+
+/// The text without what differs from run to run.
+pub fn steady(text: &str) -> String {
+    let patterns = [
+        (r"\d{4}-\d\d-\d\d \d\d:\d\d UTC", "YYYY-MM-DD hh:mm UTC"),
+        (r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}", "[id]"),
+        (r"([ -])[0-9a-f]{12,}\b", "$1[hash]"),
+    ];
+    let mut steady = text.to_owned();
+    for (pattern, replacement) in patterns {
+        steady = Regex::new(pattern).unwrap().replace_all(&steady, replacement).into_owned();
+    }
+    steady
 }
 
 impl Desk {
@@ -101,6 +116,19 @@ impl Desk {
     #[track_caller]
     pub fn run(&self, arguments: &str) -> String {
         self.expect(0, arguments)
+    }
+
+    /// Each command with what it prints on both streams and, if that is not 0, its exit code. It is for a snapshot.
+    pub fn transcript(&self, commands: &[&str]) -> String {
+        let mut transcript = String::new();
+        for arguments in commands {
+            let output = self.command(arguments).output().unwrap();
+            transcript += &format!("$ jointbase {arguments}\n{}{}", text(&output.stderr), text(&output.stdout));
+            if !output.status.success() {
+                transcript += &format!("({})\n", output.status);
+            }
+        }
+        steady(&transcript)
     }
 
     #[track_caller]
