@@ -2,6 +2,7 @@
 //! no vertex numbers, default units only.
 
 mod attribute_name;
+mod block;
 mod document;
 mod field;
 mod fields;
@@ -14,6 +15,7 @@ mod view;
 mod words;
 
 pub use attribute_name::AttributeName;
+pub use block::Block;
 pub use document::{Connection, Document, ExportStamp, Group, Intent, Revision, Stamp};
 pub use field::{Field, Selector, Selectors};
 pub use fields::Fields;
@@ -26,7 +28,7 @@ pub use spatial::POSITION_TOLERANCE;
 #[doc(hidden)]
 pub use spatial::vector;
 pub(crate) use value::push_number;
-pub use value::{Block, Custom, Stacking, Value};
+pub use value::{Custom, Stacking, Value};
 pub use view::View;
 
 /// Text that is kept inline when it is short, as most labels are.

@@ -5,12 +5,11 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Fields, Geometry, Partner, Partners, Point, Text, vector};
+use super::{Block, Fields, Geometry, Partner, Partners, Point, Text, vector};
 use crate::diagnostic::excerpt;
 use crate::schema::Node;
 use crate::schema::declaration::DefaultValue;
 use crate::units::Quantity;
-use crate::xml;
 
 /// Reals this close, relative to their size, are one number spelt in two ways.
 const REAL_TOLERANCE: f64 = 1e-5;
@@ -59,29 +58,6 @@ pub enum Custom {
     RealList(Box<[f64]>),
     /// χMCF allows one key to be used once with each of the types above.
     Several(Box<[Custom]>),
-}
-
-/// One XML element as it was written, with the namespace declarations that it needs.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Block(Box<str>);
-
-impl Block {
-    pub(crate) fn new(xml: String) -> Self {
-        Self(xml.into())
-    }
-
-    pub fn xml(&self) -> &str {
-        &self.0
-    }
-
-    /// Equal but for prefixes, indentation, comments and the order of attributes.
-    pub fn same(&self, other: &Self) -> bool {
-        self == other || matches!((xml::canonical(&self.0), xml::canonical(&other.0)), (Ok(a), Ok(b)) if a == b)
-    }
-
-    pub(crate) fn is_among(&self, blocks: &[Self]) -> bool {
-        blocks.contains(self) || blocks.iter().any(|other| self.same(other))
-    }
 }
 
 fn same_real(a: f64, b: f64) -> bool {
@@ -289,7 +265,7 @@ impl fmt::Display for Value {
             }
             Self::Custom(custom) => write!(f, "[{}]", crate::printable(list(custom.items(), ", ").chars())),
             Self::Blocks(blocks) => {
-                let words: Vec<_> = blocks.iter().flat_map(|block| block.0.split_whitespace()).take(60).collect();
+                let words: Vec<_> = blocks.iter().flat_map(|block| block.xml().split_whitespace()).take(60).collect();
                 f.write_str(&excerpt(&words.join(" ")))
             }
         }

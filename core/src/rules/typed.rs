@@ -223,7 +223,7 @@ fn check_geometry(geometry: &Geometry) -> Checked {
 
 fn check_block(block: &str, name: &str, kind: Kind) -> Checked {
     check_text(block, limits::BLOCK_BYTES)?;
-    xml::canonical(block).map_err(|malformed| malformed.message)?;
+    xml::check_well_formed(block).map_err(|malformed| malformed.message)?;
     let mut tree = Tree::default();
     let read = Cursor::open(block).and_then(|(mut cursor, tag)| tree.read(&mut cursor, tag));
     let element = read.map_err(|malformed| malformed.message)?;

@@ -1,12 +1,12 @@
-//! XML in general: reading it as a stream or as small trees, comparing it, and writing it.
+//! XML in general: reading it as a stream or as small trees, checking it, and writing it.
 
-mod canonical;
 mod cursor;
+mod names;
 mod tree;
 mod writer;
 
-pub(crate) use canonical::canonical;
 pub(crate) use cursor::{Cursor, Tag};
+pub(crate) use names::check_well_formed;
 pub(crate) use tree::{Element, Tree};
 pub(crate) use writer::{Writer, escape};
 

@@ -65,7 +65,7 @@ impl Reader<'_> {
         }
         let added = block.len() - opening.len();
         block.push_str(rest);
-        if let Err(malformed) = xml::canonical(&block) {
+        if let Err(malformed) = xml::check_well_formed(&block) {
             return self.invalid(element.offset() + malformed.offset.saturating_sub(added), || malformed.message);
         }
         Some(Block::new(if block.contains('\r') { block.replace("\r\n", "\n").replace('\r', "\n") } else { block }))
