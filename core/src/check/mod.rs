@@ -4,6 +4,7 @@ mod completeness;
 mod islands;
 mod rules;
 mod spacing;
+mod structure;
 
 pub use completeness::{Completeness, Lack};
 pub use rules::{Level, Rule, Rules};
@@ -108,9 +109,9 @@ pub struct Product<'a> {
 
 /// Checks the whole product, and reports on the connections that `is_wanted` picks.
 pub fn inspect(product: &Product<'_>, is_wanted: impl Fn(Option<Uuid>) -> bool, rules: &Rules) -> Inspection {
-    let &Product { revision, connections, structure, is_from_file } = product;
+    let &Product { revision, connections, .. } = product;
     let mut findings = Findings { rules, all: Vec::new() };
-    structure.check(connections, is_from_file, &mut findings);
+    structure::check(product, &mut findings);
     connections.iter().for_each(|subject| findings.connection(*subject));
     spacing::check(connections, &mut findings);
     islands::check(connections, &mut findings);

@@ -3,11 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use foldhash::HashSet;
-use uuid::Uuid;
 
 use super::{Structure, UsageKind};
-use crate::check::{Findings, Rule, Subject};
-use crate::model::{Fields, Part, Partners};
+use crate::model::{Part, Partners};
 
 /// How a set of partners lies to an assembly.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,10 +42,6 @@ impl Scope<'_> {
             _ => Boundary::Crossing,
         }
     }
-}
-
-fn labels(fields: &Fields) -> impl Iterator<Item = &str> {
-    fields.partners().into_iter().flat_map(Partners::parts).filter_map(Part::label)
 }
 
 impl Structure {
@@ -89,85 +83,16 @@ impl Structure {
         }
     }
 
-    /// `from_file` tells whether a connection came from a file of this name.
-    pub(crate) fn check(
-        &self,
-        connections: &[Subject<'_>],
-        from_file: &dyn Fn(Uuid, &str) -> bool,
-        findings: &mut Findings<'_>,
-    ) {
-        let mut known: HashSet<&str> = self.parts.values().map(|part| &*part.id).collect();
-        // A structure that is nothing but a harness says nothing of the body.
-        let is_of_the_body = self.parts.values().all(|part| part.joints.is_empty())
-            || connections.iter().flat_map(|c| labels(c.1)).any(|label| known.contains(label));
-        let mut unlabelled = HashSet::default();
-        for subject in connections.iter().filter(|_| !self.parts.is_empty() && is_of_the_body) {
-            for part in subject.1.partners().into_iter().flat_map(Partners::parts) {
-                if part.label().map_or_else(|| unlabelled.insert(part), |label| known.insert(label)) {
-                    findings.add(
-                        Rule::UnknownPart,
-                        Some(*subject),
-                        None,
-                        format!("its partner {part} is no part of the product structure"),
-                    );
+    /// For each mating, by its key, the numbers of the parts that it joins.
+    pub(crate) fn matings(&self) -> BTreeMap<&str, BTreeSet<&str>> {
+        let mut matings: BTreeMap<&str, BTreeSet<&str>> = BTreeMap::new();
+        for (key, children) in self.children() {
+            for (_, occurrence, usage) in children {
+                if usage.kind == UsageKind::Mated {
+                    matings.entry(key).or_default().insert(self.number(&occurrence.part));
                 }
             }
         }
-        let mut matings = Vec::from_iter(self.children());
-        matings.sort_by_key(|(key, _)| *key);
-        for (key, children) in matings {
-            let mated = BTreeSet::from_iter(
-                children
-                    .iter()
-                    .filter(|(.., usage)| usage.kind == UsageKind::Mated)
-                    .map(|(_, own, _)| self.number(&own.part)),
-            );
-            if !mated.is_empty() {
-                self.check_mating(key, &mated, connections, from_file, findings);
-            }
-        }
-        self.check_harness(findings);
-    }
-
-    /// A mating's connections are those of the file that it names. Without any, they are those between its parts.
-    fn check_mating(
-        &self,
-        key: &str,
-        mated: &BTreeSet<&str>,
-        connections: &[Subject<'_>],
-        from_file: &dyn Fn(Uuid, &str) -> bool,
-        findings: &mut Findings<'_>,
-    ) {
-        let files = Vec::from_iter(self.parts.get(key).into_iter().flat_map(|part| part.files.keys()));
-        let shared = |fields| labels(fields).filter(|label| mated.contains(label)).count();
-        let ways: [&dyn Fn(&Subject<'_>) -> bool; 3] = [
-            &|(id, _)| files.iter().any(|name| from_file(*id, name)),
-            &|(_, fields)| labels(fields).filter(|l| mated.contains(l)).count() > 1,
-            &|(_, fields)| labels(fields).any(|l| mated.contains(l)),
-        ];
-        let own = ways
-            .iter()
-            .map(|way| Vec::from_iter(connections.iter().filter(|subject| way(subject))))
-            .find(|own| !own.is_empty())
-            .unwrap_or_default();
-        let joined = BTreeSet::from_iter(own.iter().flat_map(|subject| labels(subject.1)));
-        if joined != *mated {
-            let list = |parts: &BTreeSet<&str>| {
-                parts.iter().map(|part| Part::labelled(part).into()).collect::<Partners>().in_words()
-            };
-            let culprit =
-                own.iter().find(|subject| shared(subject.1) < labels(subject.1).count()).map(|subject| **subject);
-            findings.add(
-                Rule::Mating,
-                culprit,
-                None,
-                format!(
-                    "the mating {} names {}, but its connections join {}",
-                    self.number(key),
-                    list(mated),
-                    list(&joined)
-                ),
-            );
-        }
+        matings
     }
 }

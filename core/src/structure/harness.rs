@@ -7,7 +7,6 @@ use serde::{Deserialize, Serialize};
 
 use super::assembly::Instance;
 use super::{Definition, End, EndKind, Material, Route, Segment, Structure, TopologyNode};
-use crate::check::{Findings, Rule};
 use crate::graph;
 
 /// One conductor, from end to end.
@@ -160,21 +159,6 @@ impl Structure {
             }));
         }
         Ok(harness)
-    }
-
-    pub(super) fn check_harness(&self, findings: &mut Findings<'_>) {
-        let has_wiring = self.parts.values().any(|part| !part.joints.is_empty())
-            || self.occurrences.values().any(|own| !own.conductors.is_empty());
-        match has_wiring.then(|| self.harness(&self.roots())) {
-            Some(Ok(harness)) => {
-                harness.open_ends.into_iter().for_each(|message| findings.add(Rule::OpenEnd, None, None, message));
-                harness.misfits.into_iter().for_each(|message| findings.add(Rule::ContactFit, None, None, message));
-            }
-            Some(Err(problem)) => {
-                findings.add(Rule::OpenEnd, None, None, format!("the harness cannot be checked: {problem}"))
-            }
-            None => {}
-        }
     }
 }
 

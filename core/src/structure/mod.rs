@@ -145,7 +145,7 @@ impl Occurrence {
 
 impl Structure {
     /// A part's number. If the part itself has been deleted, its key stands in.
-    fn number<'a>(&'a self, key: &'a str) -> &'a str {
+    pub(crate) fn number<'a>(&'a self, key: &'a str) -> &'a str {
         self.parts.get(key).map_or(key, |part| &part.id)
     }
 
