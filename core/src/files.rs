@@ -3,11 +3,11 @@
 use foldhash::{HashMap, HashSet};
 use uuid::Uuid;
 
-use crate::diagnostic::Diagnostic;
-use crate::diff::Difference;
 use crate::merge::{self, Conflict, Incoming, Memory, Options, Outcome, Ruling, Scope, Snapshot, Take};
-use crate::model::{Document, ExportStamp, Fields, Stamp};
-use crate::xmcf::{Export, Exported};
+use jointbase_formats::xmcf::{Export, Exported};
+use jointbase_model::diagnostic::Diagnostic;
+use jointbase_model::diff::Difference;
+use jointbase_model::{Document, ExportStamp, Fields, Stamp};
 
 /// The result of a three-way merge. Where there are conflicts, it holds our side of each.
 #[derive(Debug)]

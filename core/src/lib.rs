@@ -6,73 +6,34 @@
 #![doc = include_str!("../examples/merge.rs")]
 //! ```
 
-pub mod ap242;
-pub mod archive;
-#[doc(hidden)]
-pub mod bundle;
-pub mod check;
-mod diagnostic;
-pub mod diff;
-pub mod edits;
-mod encoding;
 pub mod files;
-pub mod flange;
-mod graph;
-pub mod history;
-pub mod limits;
-pub mod lists;
 pub mod merge;
-pub mod model;
-#[doc(hidden)]
-pub mod numbers;
-#[doc(hidden)]
-pub mod parallel;
-pub mod robot;
-#[doc(hidden)]
-pub mod rules;
-pub mod schema;
 pub mod settings;
-pub mod structure;
-pub mod units;
-pub mod xmcf;
-mod xml;
 
-pub use diagnostic::{Diagnostic, Position, Severity, printable};
-
-/// A file that could be read, and what is odd about it.
-#[derive(Clone, Debug, Default)]
-pub struct Reading {
-    pub document: model::Document,
-    pub warnings: Vec<Diagnostic>,
-}
-
-impl Reading {
-    fn unless_faulty(document: model::Document, diagnostics: Vec<Diagnostic>) -> Result<Self, Vec<Diagnostic>> {
-        if diagnostics.iter().any(Diagnostic::is_error) {
-            Err(diagnostics)
-        } else {
-            Ok(Self { document, warnings: diagnostics })
-        }
-    }
-}
-
-/// With `#[serde(try_from = "String", into = "String")]`, lets serde hold a type as the text that users write.
+pub use jointbase_archive as archive;
+pub use jointbase_check as check;
+pub use jointbase_formats::{ap242, edits, lists, xmcf};
 #[doc(hidden)]
-#[macro_export]
-macro_rules! serde_as_text {
-    ($($name:ty),*) => {$(
-        impl TryFrom<String> for $name {
-            type Error = String;
+pub use jointbase_formats::{bundle, numbers, parallel};
+#[doc(hidden)]
+pub use jointbase_model::serde_as_text;
+pub use jointbase_model::{Diagnostic, Position, Reading, Severity, printable};
+pub use jointbase_model::{diff, flange, history, limits, schema, structure, units};
+pub use jointbase_robot as robot;
 
-            fn try_from(text: String) -> Result<Self, String> {
-                text.parse()
-            }
-        }
+/// A connection is a set of fields with values.
+pub mod model {
+    pub use jointbase_model::{
+        AttributeName, Block, Bounds, Connection, Custom, Dimension, Document, ExportStamp, Field, Fields, Geometry,
+        Group, Intent, Mesh, POSITION_TOLERANCE, Part, Partner, Partners, Point, Revision, Selector, Selectors,
+        Stacking, Stamp, Text, Value, View,
+    };
+    #[doc(hidden)]
+    pub use jointbase_model::{FieldsJson, vector};
+}
 
-        impl From<$name> for String {
-            fn from(value: $name) -> Self {
-                value.to_string()
-            }
-        }
-    )*};
+#[doc(hidden)]
+pub mod rules {
+    pub use jointbase_formats::typed::{check_text, parse_typed, typed};
+    pub use jointbase_model::rules::{Violation, violations};
 }

@@ -1,7 +1,7 @@
 //! Puts what a file says of one connection into the master's terms, and takes out what is no opinion.
 
-use crate::model::{Block, Field, Fields, Partners, Selector, Value, vector};
-use crate::schema::{Key, Kind, Node};
+use jointbase_model::schema::{Key, Kind, Node};
+use jointbase_model::{Block, Field, Fields, Partners, Selector, Value, vector};
 
 /// Weld positions whose directions differ by less than this many degrees are on one side.
 const SAME_SIDE: f64 = 44.0;
@@ -87,7 +87,7 @@ struct Side<'a> {
 /// The weld positions of `fields` that are in the same seam as `sibling`.
 fn sides<'a>(fields: &'a Fields, sibling: &Field) -> Vec<Side<'a>> {
     let seam = sibling.relative(sibling.node.parent());
-    let view = crate::model::View { fields, node: seam.node, selectors: seam.selectors };
+    let view = jointbase_model::View { fields, node: seam.node, selectors: seam.selectors };
     let sides = view.entries(sibling.node).zip(view.elements(sibling.node)).map(|((element, _), side)| Side {
         element,
         direction: side.direction("direction").and_then(vector::unit).unwrap_or_default(),
@@ -140,7 +140,7 @@ pub(super) fn number_sides(incoming: &mut Fields, base: Option<&Fields>, master:
     }
     let renumber = |(field, value): (Field, Value)| match moves.iter().find(|(element, _)| element.contains(&field)) {
         Some((element, number)) => {
-            let above = element.selectors.first(element.node.keys() - 1);
+            let above = element.selectors.leading(element.node.keys() - 1);
             (Field::new(field.node, above.and([Selector::Side(*number)])), value)
         }
         None => (field, value),

@@ -7,10 +7,10 @@ use sha2::{Digest, Sha256};
 use uuid::Uuid;
 
 use super::{Ignored, Merger};
-use crate::diagnostic::Position;
-use crate::history::{Attribution, ROOT};
-use crate::model::{Field, Fields, Point, Revision, Value};
 use crate::settings::Ownership;
+use jointbase_model::diagnostic::Position;
+use jointbase_model::history::{Attribution, ROOT};
+use jointbase_model::{Field, Fields, Point, Revision, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -122,7 +122,7 @@ impl Conflict {
             Some(field) if field.starts_with(super::structure::PREFIX) => {
                 Err("it is about the structure, so take master or incoming".into())
             }
-            Some(field) => Ok(Take::Value(crate::rules::parse_typed(&field.parse()?, text)?.to_json())),
+            Some(field) => Ok(Take::Value(jointbase_formats::typed::parse_typed(&field.parse()?, text)?.to_json())),
             None => Ok(Take::Value(text.into())),
         }
     }
@@ -145,7 +145,8 @@ impl Conflict {
             }
             (Take::Value(value), _, Some(field)) => {
                 let field = field.parse()?;
-                if crate::rules::typed(&field, value)? == Value::Unset && super::align::is_permanent(&field) {
+                if jointbase_formats::typed::typed(&field, value)? == Value::Unset && super::align::is_permanent(&field)
+                {
                     return Err(format!("a connection cannot be without {field}"));
                 }
             }
@@ -187,7 +188,7 @@ pub(super) struct Subject<'s> {
 
 impl Subject<'_> {
     pub fn title(&self) -> String {
-        crate::diff::title(self.id.unwrap_or(ROOT), self.fields, self.is_connection)
+        jointbase_model::diff::title(self.id.unwrap_or(ROOT), self.fields, self.is_connection)
     }
 
     pub fn question(&self, kind: ConflictKind, field: Option<&Field>) -> Question {
@@ -241,8 +242,10 @@ impl Conflict {
         (self.master, self.master_text) = show(master.get(field));
         (self.incoming, self.incoming_text) = show(incoming);
         if self.master_text == self.incoming_text {
-            self.reason =
-                master.get(field).zip(incoming).and_then(|(master, incoming)| crate::diff::summary(master, incoming));
+            self.reason = master
+                .get(field)
+                .zip(incoming)
+                .and_then(|(master, incoming)| jointbase_model::diff::summary(master, incoming));
         }
         self
     }

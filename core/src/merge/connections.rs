@@ -8,12 +8,12 @@ use super::fields::Sides;
 use super::identity::{Identity, Mode};
 use super::memory::Base;
 use super::{Change, ConflictKind, Memory, Merger, Scope, Take, align, incoming, lists};
-use crate::diagnostic::Diagnostics;
-use crate::history::{History, Version};
-use crate::model::{Connection, Dimension, Field, Fields, Intent, Partners, Revision, Value};
-use crate::rules;
-use crate::schema::Node;
 use crate::settings::Others;
+use jointbase_model::diagnostic::Diagnostics;
+use jointbase_model::history::{History, Version};
+use jointbase_model::rules;
+use jointbase_model::schema::Node;
+use jointbase_model::{Connection, Dimension, Field, Fields, Intent, Partners, Revision, Value};
 
 /// What the later stages need to know of the incoming connections.
 pub(super) struct Seen {
@@ -333,7 +333,7 @@ impl<'a> Merger<'a> {
         for change in self.outcome.connections.iter_mut().filter(|change| is_newcomer(change)) {
             let Some(wish) = ident_of(&change.after).filter(|wish| !taken.insert(*wish)) else { continue };
             highest += 1;
-            let free = if highest <= crate::limits::INTEGER {
+            let free = if highest <= jointbase_model::limits::INTEGER {
                 highest
             } else {
                 (1..).find(|low| !taken.contains(low)).unwrap_or(1)

@@ -4,8 +4,8 @@ use super::conflict::{Subject, SubjectKey};
 use super::connections::Seen;
 use super::memory::Base;
 use super::{Change, ConflictKind, Merger, Scope, Take};
-use crate::history::{History, Version};
-use crate::model::{Field, Fields, Value};
+use jointbase_model::history::{History, Version};
+use jointbase_model::{Field, Fields, Value};
 
 /// Whether deleting so many of what the sender had needs `force`.
 pub(super) fn is_mass_delete(doomed: usize, had: usize) -> bool {

@@ -5,11 +5,12 @@ use std::borrow::Cow;
 use super::conflict::Subject;
 use super::identity::Mode;
 use super::{ConflictKind, Merger, Scope, Take};
-use crate::history::Version;
-use crate::model::{Field, Fields, Value};
-use crate::rules;
-use crate::schema::Kind;
 use crate::settings::Others;
+use jointbase_formats::typed;
+use jointbase_model::history::Version;
+use jointbase_model::rules;
+use jointbase_model::schema::Kind;
+use jointbase_model::{Field, Fields, Value};
 
 pub(super) struct Sides<'s> {
     /// None if the sender knew nothing of the subject.
@@ -182,7 +183,7 @@ impl Merger<'_> {
         )? {
             Take::Incoming => Some(incoming.clone()),
             Take::Value(json) => {
-                rules::typed(field, json).ok().filter(|typed| !Value::agree(field.node, Some(typed), master.get(field)))
+                typed::typed(field, json).ok().filter(|typed| !Value::agree(field.node, Some(typed), master.get(field)))
             }
             Take::Master | Take::Both => None,
         }
@@ -224,7 +225,7 @@ impl Merger<'_> {
 
         let mut resolved = merged.clone();
         match take {
-            Take::Value(json) => resolved.assign(field, rules::typed(field, json).ok().as_ref()),
+            Take::Value(json) => resolved.assign(field, typed::typed(field, json).ok().as_ref()),
             Take::Incoming => resolved = as_sent,
             Take::Master | Take::Both => take_side(&mut resolved, check, |field, _| master.get(field).cloned()),
         }

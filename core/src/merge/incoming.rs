@@ -3,10 +3,10 @@
 use uuid::Uuid;
 
 use super::Aliases;
-use crate::diagnostic::Diagnostics;
-use crate::history::ROOT;
-use crate::model::{Connection, Document, Part, Partners, Revision};
-use crate::schema::Node;
+use jointbase_model::diagnostic::Diagnostics;
+use jointbase_model::history::ROOT;
+use jointbase_model::schema::Node;
+use jointbase_model::{Connection, Document, Part, Partners, Revision};
 
 #[derive(Debug)]
 pub struct Incoming {
@@ -15,23 +15,6 @@ pub struct Incoming {
     pub(super) aliases: Aliases,
     pub(super) taught: Vec<(Part, Vec<Part>)>,
     pub(super) diagnostics: Diagnostics,
-}
-
-impl Document {
-    /// Every pid and pname in it. [`Incoming::new`] needs the project's aliases for these.
-    pub fn alias_names(&self) -> Vec<Part> {
-        let in_groups =
-            self.groups.iter().flat_map(|group| group.partners.parts().cloned().chain(group.aliases().map(|(a, _)| a)));
-        let in_edits = self.connections.iter().filter(|_| self.groups.is_empty()).filter_map(|c| c.fields.partners());
-        let mut names: Vec<_> = in_groups
-            .chain(in_edits.flat_map(|partners| partners.parts().cloned()))
-            .chain(self.part_map.iter().map(|(alias, _)| alias.clone()))
-            .filter(|part| part.label().is_none())
-            .collect();
-        names.sort();
-        names.dedup();
-        names
-    }
 }
 
 impl Incoming {
@@ -66,7 +49,7 @@ impl Incoming {
             let parts = parts.iter().cloned().map(Into::into).collect::<Partners>().in_words();
             diagnostics.warn(None, format!("{alias} has been used for {parts}, so by itself it finds none of them"));
         }
-        document.join_groups(&mut diagnostics);
+        super::groups::join_groups(&mut document, &mut diagnostics);
         Self { document, aliases, taught, diagnostics }
     }
 

@@ -1,7 +1,7 @@
 //! What a row of a list cannot tell: a part's instance, the type of a value, and the order of sheets.
 
-use crate::model::{Custom, Fields, Part, Partner, Stacking, Value};
-use crate::schema::Node;
+use jointbase_model::schema::Node;
+use jointbase_model::{Custom, Fields, Part, Partner, Stacking, Value};
 
 /// A name stands for the one known partner that is written so, with or without its instance.
 fn known_partner(partner: &Partner, known: &Fields) -> Option<Partner> {

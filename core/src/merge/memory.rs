@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use super::{Change, Merger};
-use crate::history::History;
-use crate::model::{Field, Fields, Revision, Value};
+use jointbase_model::history::History;
+use jointbase_model::{Field, Fields, Revision, Value};
 
 /// What one source last said of one connection, group or root.
 ///

@@ -5,17 +5,18 @@
 //!
 //! The promise: no edit is lost or undone without a word, and nobody is asked about a change that is none.
 
-mod aliases;
 mod align;
 mod conflict;
 mod connections;
 mod deletes;
 mod fields;
+mod groups;
 mod identity;
 mod incoming;
 mod lists;
 mod memory;
 mod outcome;
+mod renaming;
 mod scale;
 mod shared;
 mod snapshot;
@@ -23,14 +24,14 @@ mod structure;
 #[doc(hidden)]
 pub mod twins;
 
-#[doc(hidden)]
-pub use aliases::Aliases;
 pub use conflict::{Conflict, ConflictKind, Take};
 #[doc(hidden)]
 pub use conflict::{Question, Ruling};
 use foldhash::{HashMap, HashSet};
 #[doc(hidden)]
 pub use incoming::Incoming;
+#[doc(hidden)]
+pub use jointbase_model::Aliases;
 #[doc(hidden)]
 pub use memory::Memory;
 #[doc(hidden)]
@@ -42,8 +43,8 @@ pub use snapshot::Snapshot;
 pub use structure::{StoredStructure, merge_structure};
 use uuid::Uuid;
 
-use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::model::{ExportStamp, Intent, Revision};
+use jointbase_model::diagnostic::{Diagnostic, Diagnostics};
+use jointbase_model::{ExportStamp, Intent, Revision};
 
 /// How a contribution is to be taken.
 #[derive(Clone, Debug, Default)]
@@ -85,7 +86,7 @@ pub fn fresh_first_id() -> Uuid {
 pub fn merge(incoming: Incoming, master: &Snapshot, options: &Options<'_>) -> Result<Outcome, Vec<Diagnostic>> {
     let Incoming { mut document, aliases, taught, mut diagnostics } = incoming;
     let aliases = master.aliases.with(&aliases);
-    let renamed = aliases.rename_snapshot(master);
+    let renamed = renaming::rename_snapshot(&aliases, master);
     // A restored project has the ids of its original, whose later revisions are not its own.
     if document.stamp.as_ref().is_some_and(|stamp| stamp.project != master.project) {
         document.connections.iter_mut().for_each(|connection| connection.stamp = None);

@@ -4,10 +4,11 @@ use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
 use super::{Conflict, Memory};
-use crate::diagnostic::Diagnostic;
-use crate::history::Version;
-use crate::model::Part;
-use crate::structure::ItemChange;
+use jointbase_model::diagnostic::Diagnostic;
+use jointbase_model::diff::Difference;
+use jointbase_model::history::Version;
+use jointbase_model::structure::ItemChange;
+use jointbase_model::{Fields, Part};
 
 /// If there are conflicts, nothing of it may be stored: a contribution lands whole or not at all.
 #[derive(Clone, Debug, Default)]
@@ -83,4 +84,20 @@ pub struct Matches {
     pub label: usize,
     pub ident: usize,
     pub nearest: usize,
+}
+
+impl Outcome {
+    /// Everything that lands with it.
+    pub fn differences(&self) -> impl Iterator<Item = Difference> {
+        let changes = self
+            .connections
+            .iter()
+            .map(|change| (change, true))
+            .chain(self.shared.iter().map(|change| (change, false)));
+        let of_connections = changes.filter_map(|(Change { id, before, after }, is_connection)| {
+            let before = before.as_ref().map_or(Fields::NONE, |before| &before.fields);
+            Difference::between(*id, is_connection, before, &after.fields, |_| true)
+        });
+        of_connections.chain(self.structure.iter().filter_map(ItemChange::difference))
+    }
 }

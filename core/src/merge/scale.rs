@@ -1,7 +1,7 @@
 //! A guard against files that have lost their `<units>`, whose stamps would still move every connection.
 
 use super::{Change, Merger};
-use crate::model::vector::{distance, norm, scale};
+use jointbase_model::vector::{distance, norm, scale};
 
 /// Millimetres in a metre and in an inch.
 const FACTORS: [f64; 2] = [1000.0, 25.4];

@@ -11,9 +11,9 @@ use super::connections::Seen;
 use super::fields::Sides;
 use super::identity::Mode;
 use super::{Change, Merger, Scope};
-use crate::history::{History, ROOT, Version};
-use crate::model::{Field, Fields, Group, Partners, Value};
-use crate::schema::Node;
+use jointbase_model::history::{History, ROOT, Version};
+use jointbase_model::schema::Node;
+use jointbase_model::{Field, Fields, Group, Partners, Value};
 
 /// The fields that groups and the root will have, where they differ from the stored ones.
 type Results = BTreeMap<Uuid, Fields>;

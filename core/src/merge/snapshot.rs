@@ -4,10 +4,10 @@ use foldhash::{HashMap, HashSet};
 use uuid::Uuid;
 
 use super::{Aliases, Incoming, Memory, Options, Outcome};
-use crate::diagnostic::Diagnostics;
-use crate::history::History;
-use crate::model::{ExportStamp, Revision};
 use crate::settings::Settings;
+use jointbase_model::diagnostic::Diagnostics;
+use jointbase_model::history::History;
+use jointbase_model::{ExportStamp, Revision};
 
 /// A store fills this with every connection that a contribution could concern. Whole, it is a project in memory.
 #[derive(Clone, Debug, Default)]
@@ -69,7 +69,7 @@ impl Snapshot {
 
     /// Whether a file's stamp names a revision of this project.
     pub(super) fn accepts(&self, stamp: &ExportStamp, diagnostics: &mut Diagnostics) -> bool {
-        let name = crate::diagnostic::excerpt(&stamp.project_name);
+        let name = jointbase_model::diagnostic::excerpt(&stamp.project_name);
         let problem = if stamp.project != self.project {
             format!("the file was exported from another project ({name}), so its stamp is ignored")
         } else if !(0..=self.head).contains(&stamp.revision) {

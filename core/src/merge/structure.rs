@@ -9,9 +9,9 @@ use uuid::Uuid;
 use super::conflict::{Subject, SubjectKey};
 use super::deletes::is_mass_delete;
 use super::{Conflict, ConflictKind, Options, Outcome, Scope, Take};
-use crate::diagnostic::Diagnostic;
-use crate::model::{Fields, Revision};
-use crate::structure::{Item, ItemChange, Items, Said, Structure, same_json, title};
+use jointbase_model::diagnostic::Diagnostic;
+use jointbase_model::structure::{Item, ItemChange, Items, Said, Structure, same_json, title};
+use jointbase_model::{Fields, Revision};
 
 /// Begins the name of a structure's field in a conflict.
 pub(super) const PREFIX: &str = "structure.";

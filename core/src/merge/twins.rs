@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use serde_json::Value;
 
-use crate::limits;
-use crate::model::vector::distance;
-use crate::structure::{Item, Items};
+use jointbase_model::limits;
+use jointbase_model::structure::{Item, Items};
+use jointbase_model::vector::distance;
 
 /// The master's key of each occurrence that has another in some file.
 pub type Renumbering = BTreeMap<String, String>;

@@ -14,7 +14,7 @@ use uuid::Uuid;
 
 use super::conflict::SubjectKey;
 use super::{Merger, Take};
-use crate::model::{Connection, Dimension, Fields, Geometry, Intent, Revision};
+use jointbase_model::{Connection, Dimension, Fields, Geometry, Intent, Revision};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Identity {

@@ -5,7 +5,7 @@ use std::hash::Hash;
 use foldhash::{HashMap, HashSet};
 
 use super::{Candidate, Identity, Matcher, Mode};
-use crate::model::{Connection, Fields};
+use jointbase_model::{Connection, Fields};
 
 fn usable_label(fields: &Fields) -> Option<&str> {
     fields.label().filter(|label| !label.is_empty() && *label != "0")

@@ -8,7 +8,7 @@ use foldhash::HashMap;
 use super::{Candidate, Identity, Matcher, Mode};
 use crate::merge::conflict::{Subject, SubjectKey};
 use crate::merge::{ConflictKind, Take, align};
-use crate::model::{Connection, Field, Fields, Geometry, Grid, POSITION_TOLERANCE, Partners, Value};
+use jointbase_model::{Connection, Field, Fields, Geometry, Grid, POSITION_TOLERANCE, Partners, Value};
 
 /// How many candidates at one place are compared. It bounds the work when a faulty file has all at the origin.
 const CROWD: usize = 64;

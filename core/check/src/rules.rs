@@ -1,0 +1,107 @@
+//! The checks and their thresholds, as a project's settings have them.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use jointbase_model::FieldPattern;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Rule {
+    /// Two connections of one kind lie in one place.
+    Duplicate,
+    /// Two spot welds on one sheet are too close.
+    Pitch,
+    /// A connection has no partner, or only one.
+    Partners,
+    /// A spot weld joins too many sheets.
+    Sheets,
+    Diameter,
+    Direction,
+    /// What the schema allows and no engineer would.
+    Plausibility,
+    /// Some parts are joined to nothing else.
+    Island,
+    /// The product structure lacks a partner.
+    UnknownPart,
+    /// A mating of the product structure names other parts than its connections do.
+    Mating,
+    /// A wire of the harness ends nowhere.
+    OpenEnd,
+    /// A contact of the harness does not fit its cavity.
+    ContactFit,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Level {
+    Error,
+    Warning,
+    Off,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Rules {
+    /// In mm.
+    pub duplicate_distance: f64,
+    /// In mm.
+    pub min_pitch: f64,
+    pub max_sheets: usize,
+    /// A rule that is not listed has its usual level.
+    pub levels: BTreeMap<Rule, Level>,
+    /// For each role, the fields that it needs on every connection whose type has them.
+    pub required: BTreeMap<String, Vec<String>>,
+}
+
+const USUAL_LEVELS: [(Rule, Level); 12] = [
+    (Rule::Duplicate, Level::Error),
+    (Rule::Pitch, Level::Error),
+    (Rule::Partners, Level::Error),
+    (Rule::Sheets, Level::Error),
+    (Rule::Diameter, Level::Warning),
+    (Rule::Direction, Level::Warning),
+    (Rule::Plausibility, Level::Warning),
+    (Rule::Island, Level::Warning),
+    (Rule::UnknownPart, Level::Error),
+    (Rule::Mating, Level::Error),
+    (Rule::OpenEnd, Level::Warning),
+    (Rule::ContactFit, Level::Error),
+];
+
+impl Rule {
+    pub fn name(self) -> String {
+        serde_json::to_value(self).unwrap_or_default().as_str().unwrap_or_default().into()
+    }
+}
+
+impl Default for Rules {
+    fn default() -> Self {
+        let cae = "partners spotweld.diameter sequence_connection_0d.*.diameter rivet.shaft_diameter threaded_connection.diameter seamweld.*.weld_position adhesive_*.thickness adhesive_*.material";
+        let planning = "*.normal_direction seamweld.*.weld_position threaded_connection.torque custom.*.station";
+        let required = [("cae", cae), ("planning", planning)]
+            .map(|(role, fields)| (role.into(), fields.split(' ').map(String::from).collect()));
+        Self {
+            duplicate_distance: 1.0,
+            min_pitch: 15.0,
+            max_sheets: 3,
+            levels: USUAL_LEVELS.into(),
+            required: required.into(),
+        }
+    }
+}
+
+impl Rules {
+    pub fn level(&self, rule: Rule) -> Level {
+        self.levels.get(&rule).copied().unwrap_or(USUAL_LEVELS[rule as usize].1)
+    }
+
+    #[doc(hidden)]
+    pub fn check(&self) -> Result<(), String> {
+        if ![self.duplicate_distance, self.min_pitch].iter().all(|distance| (0.0..=1000.0).contains(distance)) {
+            return Err("duplicate_distance and min_pitch must be between 0 and 1000 mm".into());
+        }
+        self.required.values().flatten().try_for_each(|pattern| FieldPattern(pattern).check())
+    }
+}

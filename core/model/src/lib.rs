@@ -1,0 +1,62 @@
+//! The model of joining data, which knows no file format and no database.
+//!
+//! A connection is a set of [`Field`]s with [`Value`]s. Spelling is gone by the time data gets here: no indices,
+//! no vertex numbers, default units only. Items that these pages do not show are for jointbase's other crates.
+
+#[doc(hidden)]
+pub mod diagnostic;
+pub mod diff;
+pub mod flange;
+#[doc(hidden)]
+pub mod graph;
+pub mod history;
+pub mod limits;
+#[doc(hidden)]
+pub mod rules;
+pub mod schema;
+pub mod structure;
+pub mod units;
+
+mod aliases;
+mod attribute_name;
+mod block;
+mod document;
+mod field;
+mod field_pattern;
+mod fields;
+mod geometry;
+mod json;
+mod partner;
+mod reading;
+mod serde_as_text;
+mod spatial;
+mod value;
+mod view;
+mod words;
+
+#[doc(hidden)]
+pub use aliases::Aliases;
+pub use attribute_name::AttributeName;
+pub use block::Block;
+pub use diagnostic::{Diagnostic, Position, Severity, printable};
+pub use document::{Connection, Document, ExportStamp, Group, Intent, Revision, Stamp};
+pub use field::{Field, Selector, Selectors};
+pub use field_pattern::FieldPattern;
+pub use fields::Fields;
+pub use geometry::{Bounds, Dimension, Geometry, Mesh, Point};
+#[doc(hidden)]
+pub use json::FieldsJson;
+pub use partner::{Part, Partner, Partners};
+pub use reading::Reading;
+#[doc(hidden)]
+pub use spatial::Grid;
+pub use spatial::POSITION_TOLERANCE;
+#[doc(hidden)]
+pub use spatial::vector;
+#[doc(hidden)]
+pub use value::push_number;
+pub use value::{Custom, Stacking, Value};
+pub use view::View;
+
+/// Text that is kept inline when it is short, as most labels are.
+pub type Text = compact_str::CompactString;

@@ -1,0 +1,254 @@
+//! The operations of each connection.
+
+use std::collections::BTreeMap;
+
+use foldhash::{HashMap, HashSet};
+use glam::{DQuat, DVec3};
+
+use super::path::{Path, Stop};
+use super::pose::orientation;
+use super::{Note, Operation, Options, Plan, Source, expand, order, programs};
+use jointbase_model::flange;
+use jointbase_model::schema::Kind;
+use jointbase_model::{Fields, Geometry, Part, Partner, Selector, Stacking, Value, View};
+
+/// The thickness of each partner on which the seams of a project agree.
+#[derive(Debug, Default)]
+pub struct Thicknesses(HashMap<Vec<Part>, Option<f64>>);
+
+impl Thicknesses {
+    pub fn of<'a>(connections: impl IntoIterator<Item = &'a Fields>) -> Self {
+        let mut known: HashMap<Vec<Part>, Option<f64>> = HashMap::default();
+        for sheet in connections.into_iter().flat_map(flange::sheets) {
+            let kept = known.entry(sheet.partner.parts().into()).or_insert(Some(sheet.thickness));
+            *kept = kept.filter(|kept| Value::Real(*kept).same(&Value::Real(sheet.thickness)));
+        }
+        Self(known)
+    }
+
+    fn of_stack(&self, fields: &Fields) -> Option<f64> {
+        let levels = match fields.stacking() {
+            Some(Stacking::Levels(levels)) => &levels[..],
+            Some(_) => return None,
+            None => fields.partners().filter(|partners| !partners.is_empty())?,
+        };
+        let own = |partner: &Partner| {
+            flange::sheets(fields).find(|sheet| sheet.partner == *partner).map(|sheet| sheet.thickness)
+        };
+        let sum: Option<f64> =
+            levels.iter().map(|partner| own(partner).or_else(|| *self.0.get(partner.parts())?)).sum();
+        sum.map(|sum| (sum * 1e6).round() / 1e6)
+    }
+}
+
+/// A place with its normal and tangent.
+type Station = (DVec3, Option<DVec3>, Option<DVec3>);
+
+struct Maker<'a> {
+    source: &'a Source<'a>,
+    options: &'a Options,
+    stack: Option<f64>,
+    plan: &'a mut Plan,
+    names: &'a mut HashSet<String>,
+}
+
+impl Plan {
+    /// The caller says which project and revision it is of.
+    pub fn of(sources: &[Source<'_>], thicknesses: &Thicknesses, options: &Options) -> Self {
+        let (mut plan, mut names) = (Self::default(), HashSet::default());
+        for source in sources {
+            let stack = thicknesses.of_stack(source.fields);
+            Maker { source, options, stack, plan: &mut plan, names: &mut names }.connection(&source.fields.view(), "");
+        }
+        plan.without_normal.dedup();
+        order::arrange(&mut plan, sources, options);
+        plan
+    }
+}
+
+/// The attributes of these elements. An inner one's count over an outer one's.
+fn parameters<'a>(elements: impl IntoIterator<Item = View<'a>>) -> BTreeMap<String, serde_json::Value> {
+    let own = |element: View<'a>| {
+        let attributes =
+            element.node.members().filter(|node| matches!(node.kind(), Kind::Attribute(_)) && node.name() != "u");
+        attributes.filter_map(move |node| Some((node.name().to_owned(), element.value(node)?.to_json())))
+    };
+    elements.into_iter().flat_map(own).collect()
+}
+
+impl Maker<'_> {
+    fn note(&self, message: impl std::fmt::Display) -> Note {
+        let Source { id, fields, .. } = self.source;
+        Note {
+            connection: *id,
+            label: fields.label().map(String::from),
+            message: format!("{}: {message}", fields.title()),
+        }
+    }
+
+    fn skip(&mut self, reason: impl std::fmt::Display) {
+        self.plan.skipped.push(self.note(reason));
+    }
+
+    /// `within` names the hemming region that the connection is in, if it is in one.
+    fn connection(&mut self, view: &View<'_>, within: &str) {
+        let (Some(family), Some(geometry)) = (view.alternative(), view.geometry()) else {
+            return self.skip(format!("{within}a face is no operation"));
+        };
+        let direction = |name| view.alternatives().find_map(|step| step.direction(name)).map(DVec3::from);
+        let (normal, tangent, name) =
+            (direction("normal_direction"), direction("tangential_direction"), family.node.name());
+        match (name, geometry, Path::new(geometry.lines())) {
+            (_, Geometry::Point(point), _) => {
+                let mut found = parameters(view.alternatives());
+                let on_nut = view.alternatives().flat_map(|step| step.named("nut")).find_map(|nut| nut.real("torque"));
+                let diameter =
+                    view.connection_type().and_then(|stated| view.value(stated.parameter("diameter")?)?.as_real());
+                for (name, value) in [("torque", on_nut), ("diameter", diameter)] {
+                    value.inspect(|value| _ = found.entry(name.into()).or_insert((*value).into()));
+                }
+                self.add(name, within.into(), found, vec![((*point).into(), normal, tangent)]);
+            }
+            (_, Geometry::Mesh(_), _) => self.skip(format!("{within}a face is no operation")),
+            ("hemming", ..) => {
+                self.skip(format!("{within}the folding of a hemming is no operation"));
+                for region in family.named("region") {
+                    let inner = format!("{within}region {} ", region.key().map_or("", Selector::as_word));
+                    region.named("connection").for_each(|nested| self.connection(&nested, &inner));
+                }
+            }
+            (_, _, None) => self.skip(format!("{within}its line has no length")),
+            ("seamweld", _, Some(path)) => self.seam(view, &path, within),
+            ("sequence_connection_0d", _, Some(path)) => {
+                let process = expand::process(&family);
+                let distances =
+                    expand::points(&family, path.length()).map_err(|reason| self.skip(reason)).unwrap_or_default();
+                for (number, (place, piece)) in (1..).zip(distances.into_iter().map(|distance| path.stop(distance))) {
+                    let station = (place, normal, tangent.or(Some(path.0[piece].direction)));
+                    self.add(
+                        process,
+                        format!("{within}point {number}"),
+                        parameters(family.alternative()),
+                        vec![station],
+                    );
+                }
+            }
+            _ => {
+                for (number, line) in (1..).zip(geometry.lines()) {
+                    match Path::new(std::slice::from_ref(line)) {
+                        Some(path) => self.stretch(
+                            view,
+                            None,
+                            &path,
+                            [0.0, path.length()],
+                            &format!("{within}line {number}"),
+                            &[],
+                        ),
+                        None => self.skip(format!("{within}its line {number} has no length")),
+                    }
+                }
+            }
+        }
+    }
+
+    fn seam(&mut self, view: &View<'_>, path: &Path, within: &str) {
+        let positions = Vec::from_iter(view.alternatives().flat_map(|step| step.named("weld_position")));
+        if positions.is_empty() {
+            self.stretch(view, None, path, [0.0, path.length()], &format!("{within}line 1"), &[]);
+        }
+        for position in &positions {
+            let side = if let Some(Selector::Side(side)) = position.key() { *side } else { 0 };
+            let direction = position.direction("direction").unwrap_or_default().into();
+            let normals = path.carry(direction, position.real("u").unwrap_or_default() * path.length());
+            if normals
+                .iter()
+                .zip(&path.0)
+                .any(|(normal, piece)| normal.normalize_or_zero().dot(piece.direction).abs() > 0.999)
+            {
+                self.plan
+                    .warnings
+                    .push(self.note(format!("side {side}: its direction lies along the seam, so the tool's does too")));
+            }
+            let (segments, doubt) = expand::segments(position, path.length())
+                .map_err(|reason| self.skip(format!("side {side}: {reason}")))
+                .unwrap_or_default();
+            self.plan.warnings.extend(doubt.map(|doubt| self.note(format!("side {side}: {doubt}"))));
+            for (number, segment) in (1..).zip(segments) {
+                self.stretch(
+                    view,
+                    Some(position),
+                    path,
+                    segment,
+                    &format!("{within}side {side} segment {number}"),
+                    &normals,
+                );
+            }
+        }
+    }
+
+    /// `normals` has one for each piece of the path, or none.
+    fn stretch(
+        &mut self,
+        view: &View<'_>,
+        position: Option<&View<'_>>,
+        path: &Path,
+        [from, to]: [f64; 2],
+        step: &str,
+        normals: &[DVec3],
+    ) {
+        let process = view.connection_type().map_or("", |stated| stated.family().name());
+        for (index, run) in path.runs(from, to).into_iter().enumerate() {
+            let station = |(place, piece): Stop| (place, normals.get(piece).copied(), Some(path.0[piece].direction));
+            let step = if index == 0 { step.into() } else { format!("{step} part {}", index + 1) };
+            self.add(
+                process,
+                step,
+                parameters(view.alternatives().chain(position.cloned())),
+                run.into_iter().map(station).collect(),
+            );
+        }
+    }
+
+    fn add(
+        &mut self,
+        process: &str,
+        step: String,
+        mut parameters: BTreeMap<String, serde_json::Value>,
+        stations: Vec<Station>,
+    ) {
+        let (Source { id, fields, attributes }, options) = (self.source, self.options);
+        let pose = |&(place, normal, tangent): &Station, lift: f64| {
+            let turn = [normal, options.default_normal.map(DVec3::from)]
+                .into_iter()
+                .flatten()
+                .find_map(|normal| orientation(normal, tangent));
+            let flip = if options.flip { DQuat::from_rotation_x(std::f64::consts::PI) } else { DQuat::IDENTITY };
+            options
+                .frame
+                .place(place + turn.map_or(DVec3::ZERO, |turn| turn * DVec3::Z * lift), turn.map(|turn| turn * flip))
+        };
+        let lifted = |station: Option<&Station>| {
+            Some(pose(station?, options.approach?)).filter(|pose| pose.quaternion.is_some())
+        };
+        let poses = Vec::from_iter(stations.iter().map(|station| pose(station, 0.0)));
+        if poses.iter().any(|pose| pose.quaternion.is_none()) {
+            self.plan.without_normal.push(self.note("it has no normal direction"));
+        }
+        parameters.extend(self.stack.map(|stack| ("stack_thickness".into(), stack.into())));
+        self.plan.operations.push(Operation {
+            name: programs::operation_name(fields.label(), *id, &step, self.names),
+            program: String::new(),
+            connection: *id,
+            label: fields.label().map(String::from),
+            step,
+            process: process.into(),
+            partners: fields.partners().map(|partners| partners.to_vec()).unwrap_or_default(),
+            parameters,
+            attributes: attributes.clone(),
+            poses,
+            approach: lifted(stations.first()),
+            retract: lifted(stations.last()),
+            change: None,
+        });
+    }
+}
