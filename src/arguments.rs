@@ -8,8 +8,12 @@ pub fn one_of<T: Copy + Send + Sync + 'static>(
     all: &'static [T],
     name: fn(T) -> &'static str,
 ) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(all.iter().copied().map(name))
-        .try_map(move |given| all.iter().copied().find(|value| name(*value) == given).ok_or("no such value"))
+    PossibleValuesParser::new(all.iter().copied().map(name)).try_map(move |given| {
+        all.iter()
+            .copied()
+            .find(|value| name(*value) == given)
+            .ok_or("no such value")
+    })
 }
 
 #[derive(clap::Args)]
@@ -39,8 +43,23 @@ pub struct SubmissionArgs {
 }
 
 impl From<SubmissionArgs> for Submission {
-    fn from(SubmissionArgs { role, message, dry_run, propose, idempotency_key }: SubmissionArgs) -> Self {
-        Self { role, message, dry_run, propose, idempotency_key, ..Self::default() }
+    fn from(
+        SubmissionArgs {
+            role,
+            message,
+            dry_run,
+            propose,
+            idempotency_key,
+        }: SubmissionArgs,
+    ) -> Self {
+        Self {
+            role,
+            message,
+            dry_run,
+            propose,
+            idempotency_key,
+            ..Self::default()
+        }
     }
 }
 

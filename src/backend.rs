@@ -19,7 +19,10 @@ pub enum Backend {
 pub fn spinner(message: &'static str) -> ProgressBar {
     let style = ProgressStyle::with_template("{spinner} {msg} ({elapsed})")
         .unwrap_or_else(|_| ProgressStyle::default_spinner());
-    let bar = ProgressBar::new_spinner().with_style(style).with_message(message).with_finish(ProgressFinish::AndClear);
+    let bar = ProgressBar::new_spinner()
+        .with_style(style)
+        .with_message(message)
+        .with_finish(ProgressFinish::AndClear);
     if !bar.is_hidden() {
         bar.enable_steady_tick(Duration::from_millis(150));
     }
@@ -29,9 +32,11 @@ pub fn spinner(message: &'static str) -> ProgressBar {
 /// A handle of `store` whose stages show on `bar`.
 fn reporting(store: &Store, bar: &ProgressBar) -> Store {
     let bar = bar.downgrade();
-    store
-        .clone()
-        .with_progress(Arc::new(move |stage| bar.upgrade().iter().for_each(|bar| bar.set_message(stage.to_owned()))))
+    store.clone().with_progress(Arc::new(move |stage| {
+        bar.upgrade()
+            .iter()
+            .for_each(|bar| bar.set_message(stage.to_owned()))
+    }))
 }
 
 impl Backend {
@@ -46,7 +51,9 @@ impl Backend {
     pub fn push(&self, project: &str, submission: Submission, file: Vec<u8>) -> Result<Report> {
         let bar = spinner("pushing");
         match self {
-            Self::Local(store, caller) => reporting(store, &bar).project(caller, project)?.push(submission, file),
+            Self::Local(store, caller) => reporting(store, &bar)
+                .project(caller, project)?
+                .push(submission, file),
             Self::Remote(remote) => remote.push(project, &submission, &file),
         }
     }
@@ -67,9 +74,15 @@ impl Backend {
         sink: &mut dyn Write,
         is_watched: bool,
     ) -> Result<()> {
-        let bar = if is_watched { spinner("exporting") } else { ProgressBar::hidden() };
+        let bar = if is_watched {
+            spinner("exporting")
+        } else {
+            ProgressBar::hidden()
+        };
         match self {
-            Self::Local(store, caller) => request.write(&reporting(store, &bar).project(caller, project)?, sink),
+            Self::Local(store, caller) => {
+                request.write(&reporting(store, &bar).project(caller, project)?, sink)
+            }
             Self::Remote(remote) => remote.download(project, request, sink),
         }
     }

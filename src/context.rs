@@ -23,13 +23,31 @@ pub enum Exit {
 #[command(next_help_heading = "Options of every command")]
 pub struct Context {
     /// A SQLite file, or a postgres:// URL [default: jointbase.db]
-    #[arg(long, global = true, env = "JOINTBASE_DB", hide_env_values = true, value_name = "PATH|URL")]
+    #[arg(
+        long,
+        global = true,
+        env = "JOINTBASE_DB",
+        hide_env_values = true,
+        value_name = "PATH|URL"
+    )]
     pub db: Option<String>,
     /// Work through this server instead of on a database, with the token in JOINTBASE_TOKEN
-    #[arg(long, global = true, env = "JOINTBASE_SERVER", hide_env_values = true, value_name = "URL")]
+    #[arg(
+        long,
+        global = true,
+        env = "JOINTBASE_SERVER",
+        hide_env_values = true,
+        value_name = "URL"
+    )]
     pub server: Option<String>,
     /// Who is recorded for changes, unless a token says so [default: your user name]
-    #[arg(long, global = true, env = "JOINTBASE_AUTHOR", hide_env_values = true, value_name = "NAME")]
+    #[arg(
+        long,
+        global = true,
+        env = "JOINTBASE_AUTHOR",
+        hide_env_values = true,
+        value_name = "NAME"
+    )]
     pub author: Option<String>,
     /// Print the result as JSON
     #[arg(long, global = true)]
@@ -51,13 +69,19 @@ pub struct InFile {
 
 impl InFile {
     pub fn new(file: impl std::fmt::Display, error: impl Into<Error>) -> Self {
-        Self { file: file.to_string(), error: error.into() }
+        Self {
+            file: file.to_string(),
+            error: error.into(),
+        }
     }
 }
 
 impl Context {
     pub fn author(&self) -> String {
-        self.author.clone().or_else(|| whoami::username().ok()).unwrap_or_else(|| "unknown".into())
+        self.author
+            .clone()
+            .or_else(|| whoami::username().ok())
+            .unwrap_or_else(|| "unknown".into())
     }
 
     pub fn caller(&self) -> Caller {
@@ -67,7 +91,10 @@ impl Context {
     /// The database, for a command that cannot work through a server.
     pub fn location(&self) -> Result<Location> {
         if self.server.is_some() {
-            return Err(Usage("this command works on the database itself: give --db instead of a server".into()).into());
+            return Err(Usage(
+                "this command works on the database itself: give --db instead of a server".into(),
+            )
+            .into());
         }
         Ok(self.db.as_deref().unwrap_or("jointbase.db").parse()?)
     }
@@ -88,9 +115,21 @@ impl Context {
     }
 
     /// Prints a result as JSON, or as the text that `in_words` makes of it.
-    pub fn show<T: Serialize + ?Sized>(&self, result: &T, in_words: impl FnOnce(&T) -> String) -> Result<Exit> {
-        let text = if self.json { serde_json::to_string_pretty(result)? } else { harmless(&in_words(result)) };
-        let written = if text.is_empty() { Ok(()) } else { writeln!(io::stdout().lock(), "{}", text.trim_end()) };
+    pub fn show<T: Serialize + ?Sized>(
+        &self,
+        result: &T,
+        in_words: impl FnOnce(&T) -> String,
+    ) -> Result<Exit> {
+        let text = if self.json {
+            serde_json::to_string_pretty(result)?
+        } else {
+            harmless(&in_words(result))
+        };
+        let written = if text.is_empty() {
+            Ok(())
+        } else {
+            writeln!(io::stdout().lock(), "{}", text.trim_end())
+        };
         match written {
             // The exit code is the command's, whether or not anyone reads to the end.
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
@@ -100,14 +139,29 @@ impl Context {
 
     pub fn fail(&self, error: &anyhow::Error) -> Exit {
         let in_file = error.downcast_ref::<InFile>();
-        let known = in_file.map(|refusal| &refusal.error).or(error.downcast_ref::<Error>());
+        let known = in_file
+            .map(|refusal| &refusal.error)
+            .or(error.downcast_ref::<Error>());
         if known.is_some_and(|error| error.kind == ErrorKind::Disconnected) {
             return Exit::Done;
         }
         let is_usage = error.is::<Usage>();
-        let kind = known.map_or(if is_usage { ErrorKind::Invalid } else { ErrorKind::Storage }, |error| error.kind);
-        let diagnostics = known.map(|error| error.diagnostics.clone()).unwrap_or_default();
-        let error = Error { kind, message: format!("{error:#}"), diagnostics };
+        let kind = known.map_or(
+            if is_usage {
+                ErrorKind::Invalid
+            } else {
+                ErrorKind::Storage
+            },
+            |error| error.kind,
+        );
+        let diagnostics = known
+            .map(|error| error.diagnostics.clone())
+            .unwrap_or_default();
+        let error = Error {
+            kind,
+            message: format!("{error:#}"),
+            diagnostics,
+        };
         match in_file {
             Some(InFile { file, .. }) => diagnose(file, &error.diagnostics),
             None => error.diagnostics.iter().for_each(note),
@@ -131,5 +185,7 @@ pub fn note(line: impl std::fmt::Display) {
 }
 
 pub fn diagnose(file: &str, diagnostics: &[Diagnostic]) {
-    diagnostics.iter().for_each(|diagnostic| note(diagnostic.in_file(file)));
+    diagnostics
+        .iter()
+        .for_each(|diagnostic| note(diagnostic.in_file(file)));
 }

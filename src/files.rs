@@ -52,15 +52,25 @@ pub fn read_xmcf(path: &Path) -> Result<Document> {
 
 /// A file beside `path` that can take its place in one step.
 pub fn draft_of(path: &Path) -> io::Result<NamedTempFile> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let draft = tempfile::Builder::new().prefix(".jointbase-").make_in(folder, |path| File::create_new(path))?;
-    fs::metadata(path).map_or(Ok(()), |old| draft.as_file().set_permissions(old.permissions()))?;
+    let folder = path
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
+    let draft = tempfile::Builder::new()
+        .prefix(".jointbase-")
+        .make_in(folder, |path| File::create_new(path))?;
+    fs::metadata(path).map_or(Ok(()), |old| {
+        draft.as_file().set_permissions(old.permissions())
+    })?;
     Ok(draft)
 }
 
 fn is_database(path: &Path) -> bool {
     let mut start = [0; 16];
-    File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok() && start == *b"SQLite format 3\0"
+    File::open(path)
+        .and_then(|mut file| file.read_exact(&mut start))
+        .is_ok()
+        && start == *b"SQLite format 3\0"
 }
 
 /// Replaces the file at `path` with what `content` writes, or leaves it as it is.
@@ -71,23 +81,35 @@ pub fn replace(path: &Path, content: impl FnOnce(&mut dyn Write) -> Result<()>) 
         return content(&mut File::create(path).with_context(failed)?);
     }
     if is_database(path) {
-        bail!("{} is a database, and is not replaced; give another name", path.display());
+        bail!(
+            "{} is a database, and is not replaced; give another name",
+            path.display()
+        );
     }
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
     let mut draft = draft_of(&target).with_context(failed)?;
     content(draft.as_file_mut())?;
     draft.as_file().sync_data().with_context(failed)?;
-    draft.persist(&target).map(drop).map_err(|error| error.error).with_context(failed)
+    draft
+        .persist(&target)
+        .map(drop)
+        .map_err(|error| error.error)
+        .with_context(failed)
 }
 
 /// Replaces each file, and says so.
-pub fn replace_all<'a>(context: &Context, files: impl IntoIterator<Item = (PathBuf, &'a [u8])>) -> Result<Exit> {
+pub fn replace_all<'a>(
+    context: &Context,
+    files: impl IntoIterator<Item = (PathBuf, &'a [u8])>,
+) -> Result<Exit> {
     let mut names = Vec::new();
     for (path, content) in files {
         replace(&path, |sink| Ok(sink.write_all(content)?))?;
         names.push(path.display().to_string());
     }
-    context.show(&json!({ "files": names }), |_| names.iter().map(|name| format!("Wrote {name}\n")).collect())
+    context.show(&json!({ "files": names }), |_| {
+        names.iter().map(|name| format!("Wrote {name}\n")).collect()
+    })
 }
 
 /// Writes a file's content to standard output as it is.
@@ -109,28 +131,42 @@ pub struct Target {
 
 impl Target {
     pub fn file(&self) -> Option<&Path> {
-        self.output.as_deref().filter(|path| !is_standard_stream(path))
+        self.output
+            .as_deref()
+            .filter(|path| !is_standard_stream(path))
     }
 
     /// With `--json`, the result names the file, or holds the content if there is no file.
-    pub fn download(&self, context: &Context, project: &str, request: &impl Download) -> Result<Exit> {
+    pub fn download(
+        &self,
+        context: &Context,
+        project: &str,
+        request: &impl Download,
+    ) -> Result<Exit> {
         let backend = context.backend()?;
         if let Some(path) = self.file() {
-            replace(path, |sink| Ok(backend.download(project, request, sink, true)?))?;
+            replace(path, |sink| {
+                Ok(backend.download(project, request, sink, true)?)
+            })?;
             if !context.json {
                 note(format!("Wrote {}", path.display()));
             }
-            return context.show(&json!({ "file": path.to_string_lossy() }), |_| String::new());
+            return context.show(&json!({ "file": path.to_string_lossy() }), |_| {
+                String::new()
+            });
         }
         if !context.json {
             let mut sink = io::stdout().lock();
             backend.download(project, request, &mut sink, false)?;
-            return Ok(sink.flush().map(|()| Exit::Done).map_err(jointbase_store::Error::from)?);
+            return Ok(sink
+                .flush()
+                .map(|()| Exit::Done)
+                .map_err(jointbase_store::Error::from)?);
         }
         let mut content = Vec::new();
         backend.download(project, request, &mut content, true)?;
-        let content =
-            String::from_utf8(content).map_err(|_| Usage("this is not text, so --json needs --output".into()))?;
+        let content = String::from_utf8(content)
+            .map_err(|_| Usage("this is not text, so --json needs --output".into()))?;
         context.show(&json!({ "content": content }), |_| String::new())
     }
 }

@@ -39,14 +39,25 @@ To see it at work:  jointbase demo";
 
 fn main() -> ExitCode {
     let matches = Program::command().get_matches();
-    let Program { mut context, command } = Program::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let Program {
+        mut context,
+        command,
+    } = Program::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     // A flag counts over the environment, or a trial on a copy would change the team's master.
-    match ["db", "server"].map(|name| matches.value_source(name) == Some(ValueSource::CommandLine)) {
-        [true, true] => Program::command().error(ErrorKind::ArgumentConflict, "give --db or --server, not both").exit(),
+    match ["db", "server"].map(|name| matches.value_source(name) == Some(ValueSource::CommandLine))
+    {
+        [true, true] => Program::command()
+            .error(
+                ErrorKind::ArgumentConflict,
+                "give --db or --server, not both",
+            )
+            .exit(),
         [true, false] => context.server = None,
         [false, _] => {}
     }
-    let exit: Exit = command.run(&context).unwrap_or_else(|error| context.fail(&error));
+    let exit: Exit = command
+        .run(&context)
+        .unwrap_or_else(|error| context.fail(&error));
     ExitCode::from(exit as u8)
 }
 
@@ -61,13 +72,28 @@ mod tests {
             commands.extend(command.get_subcommands().cloned());
             let name = command.get_name();
             for argument in command.get_arguments() {
-                assert!(argument.get_help().is_some(), "{name} does not explain {}", argument.get_id());
+                assert!(
+                    argument.get_help().is_some(),
+                    "{name} does not explain {}",
+                    argument.get_id()
+                );
             }
-            let help = command.get_after_help().unwrap_or_else(|| panic!("{name} has no example")).to_string();
+            let help = command
+                .get_after_help()
+                .unwrap_or_else(|| panic!("{name} has no example"))
+                .to_string();
             for example in help.lines().skip(1) {
                 let words = shlex::split(example).unwrap();
-                assert!(words.iter().any(|word| word == name), "{example} is no example of {name}");
-                assert_eq!(Program::try_parse_from(words).err().map(|error| error.to_string()), None);
+                assert!(
+                    words.iter().any(|word| word == name),
+                    "{example} is no example of {name}"
+                );
+                assert_eq!(
+                    Program::try_parse_from(words)
+                        .err()
+                        .map(|error| error.to_string()),
+                    None
+                );
             }
         }
     }

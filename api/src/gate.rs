@@ -24,31 +24,54 @@ pub struct Credentials {
 
 impl Credentials {
     pub fn of(headers: &HeaderMap) -> Self {
-        let text = |name: &str| headers.get(name).map(|value| String::from_utf8_lossy(value.as_bytes()).into_owned());
-        let author = text("jointbase-author").map(|name| percent_decode_str(&name).decode_utf8_lossy().into_owned());
-        let plain =
-            Self { token: None, author, host: text(header::HOST.as_str()), origin: text(header::ORIGIN.as_str()) };
+        let text = |name: &str| {
+            headers
+                .get(name)
+                .map(|value| String::from_utf8_lossy(value.as_bytes()).into_owned())
+        };
+        let author = text("jointbase-author")
+            .map(|name| percent_decode_str(&name).decode_utf8_lossy().into_owned());
+        let plain = Self {
+            token: None,
+            author,
+            host: text(header::HOST.as_str()),
+            origin: text(header::ORIGIN.as_str()),
+        };
         plain.authorized(text(header::AUTHORIZATION.as_str()).as_deref())
     }
 
     /// With the token of an `Authorization` value, if there is one.
     pub fn authorized(self, value: Option<&str>) -> Self {
         let token = |value: &str| match value.trim().split_once(' ') {
-            Some((scheme, token)) if scheme.eq_ignore_ascii_case("bearer") => token.trim().to_owned(),
+            Some((scheme, token)) if scheme.eq_ignore_ascii_case("bearer") => {
+                token.trim().to_owned()
+            }
             _ => String::new(),
         };
-        Self { token: value.map(token).or(self.token), ..self }
+        Self {
+            token: value.map(token).or(self.token),
+            ..self
+        }
     }
 
     /// A page of another site can reach loopback through the user's browser: directly, or by a name of its own that
     /// it points there.
     fn check_is_local(&self) -> Result<()> {
         let host = self.host.as_deref().unwrap_or_default();
-        let name = host.rsplit_once(':').filter(|(_, port)| port.parse::<u16>().is_ok()).map_or(host, |(name, _)| name);
+        let name = host
+            .rsplit_once(':')
+            .filter(|(_, port)| port.parse::<u16>().is_ok())
+            .map_or(host, |(name, _)| name);
         let is_loopback = name.eq_ignore_ascii_case("localhost")
-            || name.trim_matches(['[', ']']).parse().is_ok_and(|ip: IpAddr| ip.is_loopback());
-        let is_own_page =
-            |origin: &str| origin.strip_prefix("http://").is_some_and(|rest| rest.eq_ignore_ascii_case(host));
+            || name
+                .trim_matches(['[', ']'])
+                .parse()
+                .is_ok_and(|ip: IpAddr| ip.is_loopback());
+        let is_own_page = |origin: &str| {
+            origin
+                .strip_prefix("http://")
+                .is_some_and(|rest| rest.eq_ignore_ascii_case(host))
+        };
         if is_loopback && self.origin.as_deref().is_none_or(is_own_page) {
             return Ok(());
         }
@@ -59,7 +82,10 @@ impl Credentials {
 
 impl Gate {
     pub fn new(store: Store, author: String) -> Self {
-        Self { store, author: author.into() }
+        Self {
+            store,
+            author: author.into(),
+        }
     }
 
     /// Asks the database each time, so that a new or revoked token counts at once on every server.
@@ -80,7 +106,9 @@ impl Gate {
             ));
         }
         credentials.check_is_local()?;
-        Ok(Caller::unrestricted(credentials.author.as_deref().unwrap_or(&self.author)))
+        Ok(Caller::unrestricted(
+            credentials.author.as_deref().unwrap_or(&self.author),
+        ))
     }
 
     pub async fn caller(&self, credentials: &Credentials) -> Result<Caller> {

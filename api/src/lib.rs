@@ -12,7 +12,9 @@ use jointbase_store::{Error, Result};
 pub use server::{Server, ServerOptions};
 
 /// Runs database work off the threads that serve sockets.
-async fn blocking<T: Send + 'static>(work: impl FnOnce() -> Result<T> + Send + 'static) -> Result<T> {
+async fn blocking<T: Send + 'static>(
+    work: impl FnOnce() -> Result<T> + Send + 'static,
+) -> Result<T> {
     let result = tokio::task::spawn_blocking(work)
         .await
         .unwrap_or_else(|_| Err(Error::storage("the server failed; its log says more")));

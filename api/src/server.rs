@@ -28,7 +28,11 @@ pub struct ServerOptions {
 
 impl Default for ServerOptions {
     fn default() -> Self {
-        Self { listen: "127.0.0.1:8080".into(), author: "anonymous".into(), upload_limit: 512 << 20 }
+        Self {
+            listen: "127.0.0.1:8080".into(),
+            author: "anonymous".into(),
+            upload_limit: 512 << 20,
+        }
     }
 }
 
@@ -44,7 +48,8 @@ impl Server {
     /// A database without tokens is served on loopback only.
     pub fn bind(store: Store, options: ServerOptions) -> Result<Self> {
         let listen = &options.listen;
-        let failed = |error: io::Error| Error::invalid(format!("cannot listen on {listen}: {error}"));
+        let failed =
+            |error: io::Error| Error::invalid(format!("cannot listen on {listen}: {error}"));
         let addresses = Vec::from_iter(listen.to_socket_addrs().map_err(failed)?);
         if !addresses.iter().all(|address| address.ip().is_loopback()) && !store.has_tokens()? {
             return Err(Error::invalid(format!(
@@ -53,7 +58,12 @@ impl Server {
             )));
         }
         let listener = TcpListener::bind(&addresses[..]).map_err(failed)?;
-        Ok(Self { address: listener.local_addr()?, listener, store, options })
+        Ok(Self {
+            address: listener.local_addr()?,
+            listener,
+            store,
+            options,
+        })
     }
 
     pub fn address(&self) -> SocketAddr {
@@ -62,7 +72,12 @@ impl Server {
 
     /// Serves until the process gets an interrupt or, on Unix, SIGTERM.
     pub fn run(self) -> Result<()> {
-        let Self { listener, address, store, options } = self;
+        let Self {
+            listener,
+            address,
+            store,
+            options,
+        } = self;
         let (stop, stopping) = watch::channel(false);
         let gate = Gate::new(store.clone(), options.author);
         let service = Service::new(gate.clone());
@@ -75,8 +90,9 @@ impl Server {
             stopping,
         });
         let app = move || {
-            let headers =
-                DefaultHeaders::new().add(("X-Content-Type-Options", "nosniff")).add(("Cache-Control", "no-store"));
+            let headers = DefaultHeaders::new()
+                .add(("X-Content-Type-Options", "nosniff"))
+                .add(("Cache-Control", "no-store"));
             App::new()
                 .app_data(state.clone())
                 .configure(http::routes)
@@ -92,8 +108,15 @@ impl Server {
                 stop.send_replace(true);
             };
             tracing::info!(%address, "listening");
-            let server = HttpServer::new(app).worker_max_blocking_threads(64).tcp_nodelay(true);
-            Ok(server.shutdown_signal(stopped).shutdown_timeout(GRACE_SECONDS).listen(listener)?.run().await?)
+            let server = HttpServer::new(app)
+                .worker_max_blocking_threads(64)
+                .tcp_nodelay(true);
+            Ok(server
+                .shutdown_signal(stopped)
+                .shutdown_timeout(GRACE_SECONDS)
+                .listen(listener)?
+                .run()
+                .await?)
         })
     }
 }
@@ -101,7 +124,10 @@ impl Server {
 #[cfg(unix)]
 fn stop_signal() -> io::Result<impl Future<Output = ()>> {
     use tokio::signal::unix::{SignalKind, signal};
-    let (mut interrupt, mut terminate) = (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?);
+    let (mut interrupt, mut terminate) = (
+        signal(SignalKind::interrupt())?,
+        signal(SignalKind::terminate())?,
+    );
     Ok(async move {
         tokio::select! {
             _ = interrupt.recv() => {}

@@ -23,7 +23,11 @@ pub fn part(number: usize) -> String {
 /// With `is_edited`, one connection in a hundred has a quality control.
 pub fn connection(number: usize, shape: Shape, is_edited: bool) -> String {
     let (row, mut random) = (number / ROW, fastrand::Rng::with_seed(number as u64));
-    let grid = [(number % ROW) * 45 + row / 900 * 700, row % 30 * 55, row / 30 % 30 * 55];
+    let grid = [
+        (number % ROW) * 45 + row / 900 * 700,
+        row % 30 * 55,
+        row / 30 % 30 * 55,
+    ];
     let [x, y, z] = grid.map(|step| (step as f64 * 1e4 + f64::from(random.u32(..90_000))) / 1e4);
     let mut names = if shape == Shape::Unlabelled {
         String::new()
@@ -33,12 +37,22 @@ pub fn connection(number: usize, shape: Shape, is_edited: bool) -> String {
     if is_edited && number.is_multiple_of(100) {
         names += " quality_control=\"A\"";
     }
-    let point = |kind: &str| format!("<connection_0d{names}>\n<loc>{x} {y} {z}</loc>\n{kind}\n</connection_0d>\n");
+    let point = |kind: &str| {
+        format!("<connection_0d{names}>\n<loc>{x} {y} {z}</loc>\n{kind}\n</connection_0d>\n")
+    };
     match row % 12 {
-        0 => point(r#"<rivet shaft_diameter="5.3" length="6"><self_piercing die_label="FM-090"/></rivet>"#),
+        0 => point(
+            r#"<rivet shaft_diameter="5.3" length="6"><self_piercing die_label="FM-090"/></rivet>"#,
+        ),
         1 => {
-            let vertices: String =
-                (1..=6).map(|v| format!("<loc v=\"{v}\">{:.4} {y} {z}</loc>\n", x + f64::from(v) * 4.0)).collect();
+            let vertices: String = (1..=6)
+                .map(|v| {
+                    format!(
+                        "<loc v=\"{v}\">{:.4} {y} {z}</loc>\n",
+                        x + f64::from(v) * 4.0
+                    )
+                })
+                .collect();
             let seam = r#"<overlap_weld base="1"><weld_position u="0.5" x="0" y="0.6" z="0.8" thickness="1.5"/></overlap_weld>"#;
             format!(
                 "<connection_1d{names}>\n<loc_list>\n{vertices}</loc_list>\n<seamweld>{seam}</seamweld>\n</connection_1d>\n"
@@ -63,8 +77,12 @@ pub fn group(row: usize, connections: &str) -> String {
 
 /// A file of the one connection with this number, at another diameter.
 pub fn single(number: usize, diameter: f64) -> String {
-    let weld = connection(number, Shape::Usual, false).replace("diameter=\"5\"", &format!("diameter=\"{diameter}\""));
-    format!("<xmcf><version>3.1.1</version>{}</xmcf>", group(number / ROW, &weld))
+    let weld = connection(number, Shape::Usual, false)
+        .replace("diameter=\"5\"", &format!("diameter=\"{diameter}\""));
+    format!(
+        "<xmcf><version>3.1.1</version>{}</xmcf>",
+        group(number / ROW, &weld)
+    )
 }
 
 pub fn write(path: &Path, count: usize, shape: Shape, is_edited: bool) -> Result<()> {
@@ -72,8 +90,9 @@ pub fn write(path: &Path, count: usize, shape: Shape, is_edited: bool) -> Result
     file.write_all(b"<xmcf>\n<version>3.1.1</version>\n")?;
     let size = if shape == Shape::OneGroup { count } else { ROW };
     for (row, first) in (0..count).step_by(size).enumerate() {
-        let connections: String =
-            (first..count.min(first + size)).map(|number| connection(number, shape, is_edited)).collect();
+        let connections: String = (first..count.min(first + size))
+            .map(|number| connection(number, shape, is_edited))
+            .collect();
         file.write_all(group(row, &connections).as_bytes())?;
     }
     file.write_all(b"</xmcf>\n")?;

@@ -15,8 +15,12 @@ fn one_weld(x: f64, diameter: f64) -> String {
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     // We have moved the weld, and they have widened it.
-    let [base, ours, theirs] = [one_weld(100.0, 5.0), one_weld(120.0, 5.0), one_weld(100.0, 6.0)]
-        .map(|text| xmcf::read(text.as_bytes()).map_err(|faults| faults[0].to_string()));
+    let [base, ours, theirs] = [
+        one_weld(100.0, 5.0),
+        one_weld(120.0, 5.0),
+        one_weld(100.0, 6.0),
+    ]
+    .map(|text| xmcf::read(text.as_bytes()).map_err(|faults| faults[0].to_string()));
 
     let merged = files::merge(base?.document, ours?.document, theirs?.document)
         .map_err(|(file, faults)| format!("file {file}: {}", faults[0]))?;

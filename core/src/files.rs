@@ -3,7 +3,9 @@
 use foldhash::{HashMap, HashSet};
 use uuid::Uuid;
 
-use crate::merge::{self, Conflict, Incoming, Memory, Options, Outcome, Ruling, Scope, Snapshot, Take};
+use crate::merge::{
+    self, Conflict, Incoming, Memory, Options, Outcome, Ruling, Scope, Snapshot, Take,
+};
 use jointbase_formats::xmcf::{Export, Exported};
 use jointbase_model::diagnostic::Diagnostic;
 use jointbase_model::diff::Difference;
@@ -39,9 +41,18 @@ pub fn merge(base: Document, ours: Document, theirs: Document) -> Result<Merged,
     project.push(ours, &Take::Incoming)?;
     let (outcome, conflicts) = project.push(theirs, &Take::Master)?;
     let changes = outcome.differences().collect();
-    let warnings =
-        outcome.warnings.into_iter().chain(project.stranded_groups()).chain(project.doubled_stamps()).collect();
-    Ok(Merged { conflicts, changes, warnings, project })
+    let warnings = outcome
+        .warnings
+        .into_iter()
+        .chain(project.stranded_groups())
+        .chain(project.doubled_stamps())
+        .collect();
+    Ok(Merged {
+        conflicts,
+        changes,
+        warnings,
+        project,
+    })
 }
 
 pub fn diff(old: Document, new: Document) -> Result<Vec<Difference>, Refusal> {
@@ -51,15 +62,22 @@ pub fn diff(old: Document, new: Document) -> Result<Vec<Difference>, Refusal> {
     let real_id = |id: Option<Uuid>| project.stamps.get(&id?).map(|stamp| stamp.id);
     Ok(outcome
         .differences()
-        .map(|difference| Difference { connection: real_id(difference.connection), ..difference })
+        .map(|difference| Difference {
+            connection: real_id(difference.connection),
+            ..difference
+        })
         .collect())
 }
 
 impl Project {
     /// χMCF has no empty group, so one side's edit of a group goes when the other side takes its last connection away.
     fn stranded_groups(&self) -> impl Iterator<Item = Diagnostic> {
-        let used: HashSet<_> =
-            self.snapshot.connections.iter().filter_map(|history| history.head.fields.partners()).collect();
+        let used: HashSet<_> = self
+            .snapshot
+            .connections
+            .iter()
+            .filter_map(|history| history.head.fields.partners())
+            .collect();
         let edited = self
             .snapshot
             .shared
@@ -78,9 +96,18 @@ impl Project {
     /// Without a base, a stamp cannot tell which side's edit is the newer.
     fn doubled_stamps(&self) -> impl Iterator<Item = Diagnostic> {
         let mut seen = HashSet::default();
-        let alive = self.snapshot.connections.iter().filter(|history| history.head.exists());
-        alive.filter(move |history| self.stamps.get(&history.id).is_some_and(|stamp| !seen.insert(stamp.id))).map(
-            |history| {
+        let alive = self
+            .snapshot
+            .connections
+            .iter()
+            .filter(|history| history.head.exists());
+        alive
+            .filter(move |history| {
+                self.stamps
+                    .get(&history.id)
+                    .is_some_and(|stamp| !seen.insert(stamp.id))
+            })
+            .map(|history| {
                 Diagnostic::warning(
                     None,
                     format!(
@@ -88,21 +115,37 @@ impl Project {
                         history.head.fields.title()
                     ),
                 )
-            },
-        )
+            })
     }
 
     /// Lands a file, answering every conflict with `take`. It returns the conflicts too.
-    fn push(&mut self, mut document: Document, take: &Take) -> Result<(Outcome, Vec<Conflict>), Refusal> {
+    fn push(
+        &mut self,
+        mut document: Document,
+        take: &Take,
+    ) -> Result<(Outcome, Vec<Conflict>), Refusal> {
         let (file, is_base) = (self.files, self.files == 0);
         self.files += 1;
-        let stamps = Vec::from_iter(document.connections.iter().map(|connection| connection.stamp));
+        let stamps = Vec::from_iter(
+            document
+                .connections
+                .iter()
+                .map(|connection| connection.stamp),
+        );
         let in_base = |id: &Uuid| id.as_u128() >> 32 == 1;
-        let local: HashMap<Uuid, Uuid> =
-            self.stamps.iter().filter(|(id, _)| in_base(id)).map(|(id, stamp)| (stamp.id, *id)).collect();
+        let local: HashMap<Uuid, Uuid> = self
+            .stamps
+            .iter()
+            .filter(|(id, _)| in_base(id))
+            .map(|(id, stamp)| (stamp.id, *id))
+            .collect();
         for connection in &mut document.connections {
-            connection.stamp =
-                connection.stamp.and_then(|stamp| Some(Stamp { id: *local.get(&stamp.id)?, revision: 1 }));
+            connection.stamp = connection.stamp.and_then(|stamp| {
+                Some(Stamp {
+                    id: *local.get(&stamp.id)?,
+                    revision: 1,
+                })
+            });
         }
         let newer = |a: &ExportStamp| self.export.as_ref().is_none_or(|b| a.revision > b.revision);
         self.export = document.stamp.take().filter(newer).or(self.export.take());
@@ -110,27 +153,46 @@ impl Project {
         let first_id = Uuid::from_u128((file as u128 + 1) << 32);
         let (mut rulings, mut conflicts): (Vec<Ruling>, _) = (Vec::new(), Vec::new());
         let outcome = loop {
-            let options = Options { scope: Scope::Literal, first_id, rulings: &rulings, ..Options::default() };
+            let options = Options {
+                scope: Scope::Literal,
+                first_id,
+                rulings: &rulings,
+                ..Options::default()
+            };
             let incoming = Incoming::new(document.clone(), &self.snapshot.aliases);
-            let outcome = merge::merge(incoming, &self.snapshot, &options).map_err(|faults| (file, faults))?;
+            let outcome = merge::merge(incoming, &self.snapshot, &options)
+                .map_err(|faults| (file, faults))?;
             if outcome.conflicts.is_empty() {
                 break outcome;
             }
-            let fresh =
-                Vec::from_iter(outcome.conflicts.iter().filter_map(|conflict| conflict.rule(take.clone()).ok()));
+            let fresh = Vec::from_iter(
+                outcome
+                    .conflicts
+                    .iter()
+                    .filter_map(|conflict| conflict.rule(take.clone()).ok()),
+            );
             if fresh.iter().all(|ruling| rulings.contains(ruling)) {
                 return Err((
                     file,
-                    outcome.conflicts.iter().map(|c| Diagnostic::error(c.position, c.to_string())).collect(),
+                    outcome
+                        .conflicts
+                        .iter()
+                        .map(|c| Diagnostic::error(c.position, c.to_string()))
+                        .collect(),
                 ));
             }
             rulings.extend(fresh);
             conflicts.extend(outcome.conflicts);
         };
 
-        for (ordinal, (stamp, connection)) in stamps.into_iter().zip(&document.connections).enumerate() {
+        for (ordinal, (stamp, connection)) in
+            stamps.into_iter().zip(&document.connections).enumerate()
+        {
             let Some(stamp) = stamp else { continue };
-            let id = connection.stamp.map_or(Uuid::from_u128(first_id.as_u128() + ordinal as u128), |local| local.id);
+            let id = connection.stamp.map_or(
+                Uuid::from_u128(first_id.as_u128() + ordinal as u128),
+                |local| local.id,
+            );
             let kept = self.stamps.entry(id).or_insert(stamp);
             kept.revision = kept.revision.max(stamp.revision);
         }
@@ -139,8 +201,21 @@ impl Project {
         self.snapshot.memory = memory;
         if is_base {
             self.snapshot.head = 1;
-            let histories = self.snapshot.connections.iter().chain(&self.snapshot.shared);
-            let copy = |id| (id, Memory { took: Some(1), mirrors: Some(1), ..Memory::default() });
+            let histories = self
+                .snapshot
+                .connections
+                .iter()
+                .chain(&self.snapshot.shared);
+            let copy = |id| {
+                (
+                    id,
+                    Memory {
+                        took: Some(1),
+                        mirrors: Some(1),
+                        ..Memory::default()
+                    },
+                )
+            };
             self.snapshot.memory = histories.map(|history| copy(history.id)).collect();
         }
         Ok((outcome, conflicts))
@@ -149,8 +224,16 @@ impl Project {
 
 impl Merged {
     pub fn export(&self) -> Export<'_> {
-        let Project { snapshot, stamps, export, .. } = &self.project;
-        let connections = snapshot.connections.iter().filter(|history| history.head.exists());
+        let Project {
+            snapshot,
+            stamps,
+            export,
+            ..
+        } = &self.project;
+        let connections = snapshot
+            .connections
+            .iter()
+            .filter(|history| history.head.exists());
         Export {
             stamp: export.clone(),
             shared: snapshot
@@ -160,7 +243,10 @@ impl Merged {
                 .filter(|fields: &&Fields| !fields.is_empty())
                 .collect(),
             connections: connections
-                .map(|h| Exported { fields: &h.head.fields, stamp: stamps.get(&h.id).copied() })
+                .map(|h| Exported {
+                    fields: &h.head.fields,
+                    stamp: stamps.get(&h.id).copied(),
+                })
                 .collect(),
             ..Export::default()
         }

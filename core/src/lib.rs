@@ -24,9 +24,9 @@ pub use jointbase_robot as robot;
 /// A connection is a set of fields with values.
 pub mod model {
     pub use jointbase_model::{
-        AttributeName, Block, Bounds, Connection, Custom, Dimension, Document, ExportStamp, Field, Fields, Geometry,
-        Group, Intent, Mesh, POSITION_TOLERANCE, Part, Partner, Partners, Point, Revision, Selector, Selectors,
-        Stacking, Stamp, Text, Value, View,
+        AttributeName, Block, Bounds, Connection, Custom, Dimension, Document, ExportStamp, Field,
+        Fields, Geometry, Group, Intent, Mesh, POSITION_TOLERANCE, Part, Partner, Partners, Point,
+        Revision, Selector, Selectors, Stacking, Stamp, Text, Value, View,
     };
     #[doc(hidden)]
     pub use jointbase_model::{FieldsJson, vector};

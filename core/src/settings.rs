@@ -70,11 +70,15 @@ impl Settings {
         }
         let settings: Self = toml::from_str(&text).map_err(|error| {
             Diagnostic::error(
-                error.span().map(|span| Locator::new(text.as_bytes()).locate(span.start)),
+                error
+                    .span()
+                    .map(|span| Locator::new(text.as_bytes()).locate(span.start)),
                 error.message(),
             )
         })?;
-        settings.check().map_err(|problem| Diagnostic::error(None, problem))?;
+        settings
+            .check()
+            .map_err(|problem| Diagnostic::error(None, problem))?;
         Ok(settings)
     }
 
@@ -85,23 +89,32 @@ impl Settings {
     fn check(&self) -> Result<(), String> {
         let is_role = |role: &String| {
             (1..=40).contains(&role.len())
-                && role.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-' | b'_'))
+                && role
+                    .bytes()
+                    .all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-' | b'_'))
         };
         if let Some(role) = self.roles.iter().find(|role| !is_role(role)) {
-            return Err(format!("the role {role:?} must be up to 40 lower-case letters, digits, - and _"));
+            return Err(format!(
+                "the role {role:?} must be up to 40 lower-case letters, digits, - and _"
+            ));
         }
         if self.roles.is_empty() {
             return Err("a project needs at least one role".into());
         }
         if !(0.0..=LARGEST_MATCH_RADIUS).contains(&self.match_radius) {
-            return Err(format!("match_radius must be between 0 and {LARGEST_MATCH_RADIUS} mm"));
+            return Err(format!(
+                "match_radius must be between 0 and {LARGEST_MATCH_RADIUS} mm"
+            ));
         }
         for Ownership { field, roles, .. } in &self.owners {
             if field != CONNECTION {
                 FieldPattern(field).check()?;
             }
             if roles.is_empty() || !roles.iter().all(|role| self.roles.contains(role)) {
-                return Err(format!("the owners of {field:?} must be some of the roles {}", self.roles.join(", ")));
+                return Err(format!(
+                    "the owners of {field:?} must be some of the roles {}",
+                    self.roles.join(", ")
+                ));
             }
         }
         self.release.check_texts().and(self.checks.check())
@@ -110,9 +123,14 @@ impl Settings {
     /// The entry that keeps `role` from changing `field` freely. No field means adding or deleting a connection.
     pub(crate) fn guard(&self, field: Option<&Field>, role: &str) -> Option<&Ownership> {
         let fits = |entry: &&Ownership| {
-            field.map_or(entry.field == CONNECTION, |field| FieldPattern(&entry.field).fits(field))
+            field.map_or(entry.field == CONNECTION, |field| {
+                FieldPattern(&entry.field).fits(field)
+            })
         };
-        self.owners.iter().find(fits).filter(|entry| !entry.roles.iter().any(|owner| owner == role))
+        self.owners
+            .iter()
+            .find(fits)
+            .filter(|entry| !entry.roles.iter().any(|owner| owner == role))
     }
 }
 
@@ -122,14 +140,24 @@ mod tests {
 
     #[test]
     fn mistakes_are_named() {
-        let error = |toml: &str| Settings::from_toml(toml.as_bytes()).unwrap_err().to_string();
+        let error = |toml: &str| {
+            Settings::from_toml(toml.as_bytes())
+                .unwrap_err()
+                .to_string()
+        };
         assert!(error("\nmatch_radis = 3").starts_with("2:1: error: unknown field `match_radis`"));
         assert!(
             error(" \n").contains("is empty")
                 && error("[[owners]]\nfield = ''\nroles = ['cae']").contains("fits no field")
         );
         assert!(error("[[owners]]\nfield = 'geometri'\nroles = ['cae']").contains("fits no field"));
-        assert!(error("[[owners]]\nfield = 'geometry'\nroles = ['cad']").contains("design, cae, planning"));
-        assert_eq!(Settings::from_toml(Settings::default().to_toml().as_bytes()), Ok(Settings::default()));
+        assert!(
+            error("[[owners]]\nfield = 'geometry'\nroles = ['cad']")
+                .contains("design, cae, planning")
+        );
+        assert_eq!(
+            Settings::from_toml(Settings::default().to_toml().as_bytes()),
+            Ok(Settings::default())
+        );
     }
 }

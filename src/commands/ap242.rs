@@ -68,8 +68,22 @@ fn node(node: &TreeNode) -> [String; 5] {
     ]
 }
 
-fn fastener(Fastener { kind, part_code, diameter, length, count }: &Fastener) -> [String; 5] {
-    [kind.clone(), count.to_string(), optional(part_code), optional(diameter), optional(length)]
+fn fastener(
+    Fastener {
+        kind,
+        part_code,
+        diameter,
+        length,
+        count,
+    }: &Fastener,
+) -> [String; 5] {
+    [
+        kind.clone(),
+        count.to_string(),
+        optional(part_code),
+        optional(diameter),
+        optional(length),
+    ]
 }
 
 fn in_words(assembly: &Assembly) -> String {
@@ -80,7 +94,11 @@ fn in_words(assembly: &Assembly) -> String {
             "There is no structure; `jointbase ap242 import` reads one.",
         ),
         materials(&assembly.materials),
-        table(["fastener", "count", "part code", "diameter", "length"], assembly.fasteners.iter().map(fastener), ""),
+        table(
+            ["fastener", "count", "part code", "diameter", "length"],
+            assembly.fasteners.iter().map(fastener),
+            "",
+        ),
     ]
     .join("\n")
 }
@@ -88,30 +106,70 @@ fn in_words(assembly: &Assembly) -> String {
 impl Args {
     pub fn run(self, context: &Context) -> Result<Exit> {
         match self.action {
-            Action::Import(contribution) => {
-                contribution.push(context, Submission { format: Some(Format::Ap242), ..Submission::default() })
-            }
-            Action::Tree { project, assembly, at: At { revision } } => {
-                context.show(&context.run(ShowAssembly { project, revision, assembly })?, in_words)
-            }
-            Action::Export { project, output, skip_unfit, at: At { revision }, filter } => {
+            Action::Import(contribution) => contribution.push(
+                context,
+                Submission {
+                    format: Some(Format::Ap242),
+                    ..Submission::default()
+                },
+            ),
+            Action::Tree {
+                project,
+                assembly,
+                at: At { revision },
+            } => context.show(
+                &context.run(ShowAssembly {
+                    project,
+                    revision,
+                    assembly,
+                })?,
+                in_words,
+            ),
+            Action::Export {
+                project,
+                output,
+                skip_unfit,
+                at: At { revision },
+                filter,
+            } => {
                 let path = output.unwrap_or_else(|| format!("{project}.stpx").into());
                 if files::is_standard_stream(&path) {
-                    return Err(Usage("this writes two files, so it needs a file name".into()).into());
+                    return Err(
+                        Usage("this writes two files, so it needs a file name".into()).into(),
+                    );
                 }
-                let beside =
-                    path.with_extension(if path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("xml")) {
+                let beside = path.with_extension(
+                    if path
+                        .extension()
+                        .is_some_and(|ending| ending.eq_ignore_ascii_case("xml"))
+                    {
                         "xmcf.xml"
                     } else {
                         "xml"
-                    });
-                let xmcf_name = beside.file_name().map(|name| name.to_string_lossy().into_owned());
+                    },
+                );
+                let xmcf_name = beside
+                    .file_name()
+                    .map(|name| name.to_string_lossy().into_owned());
                 let pair = context.run(Federate {
                     project,
-                    request: Federation { revision, xmcf_name, skip_unfit, filter: (*filter).into() },
+                    request: Federation {
+                        revision,
+                        xmcf_name,
+                        skip_unfit,
+                        filter: (*filter).into(),
+                    },
                 })?;
-                pair.unfit.iter().for_each(|reason| note(format!("left out: {reason}")));
-                files::replace_all(context, [(beside, pair.xmcf.as_bytes()), (path, pair.ap242.as_bytes())])
+                pair.unfit
+                    .iter()
+                    .for_each(|reason| note(format!("left out: {reason}")));
+                files::replace_all(
+                    context,
+                    [
+                        (beside, pair.xmcf.as_bytes()),
+                        (path, pair.ap242.as_bytes()),
+                    ],
+                )
             }
         }
     }

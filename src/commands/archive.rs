@@ -94,7 +94,12 @@ struct Source {
 }
 
 fn sound(verified: Verified) -> Result<Package> {
-    verified.package.ok_or_else(|| anyhow!("the package is not intact:\n  {}", verified.problems.join("\n  ")))
+    verified.package.ok_or_else(|| {
+        anyhow!(
+            "the package is not intact:\n  {}",
+            verified.problems.join("\n  ")
+        )
+    })
 }
 
 impl Source {
@@ -106,7 +111,10 @@ impl Source {
         let (verified, name) = (self.open()?, self.package.display());
         context.show(&verified, |verified| {
             if !verified.problems.is_empty() {
-                return format!("{name} is not intact:\n  {}", verified.problems.join("\n  "));
+                return format!(
+                    "{name} is not intact:\n  {}",
+                    verified.problems.join("\n  ")
+                );
             }
             let signature = match (&verified.signer, &self.key) {
                 (Some(_), Some(_)) => "It is signed with the given key.".into(),
@@ -115,31 +123,51 @@ impl Source {
                 }
                 (None, _) => "It is not signed.".into(),
             };
-            format!("{name} is intact ({}). {signature}", count(verified.packages, "package"))
+            format!(
+                "{name} is intact ({}). {signature}",
+                count(verified.packages, "package")
+            )
         })?;
-        Ok(if verified.problems.is_empty() { Exit::Done } else { Exit::Failed })
+        Ok(if verified.problems.is_empty() {
+            Exit::Done
+        } else {
+            Exit::Failed
+        })
     }
 }
 
 impl Create {
     fn run(self, context: &Context) -> Result<Exit> {
         if self.incremental && packages::is_zip(&self.output) {
-            return Err(Usage("--incremental writes several packages, so --output must be a folder".into()).into());
+            return Err(Usage(
+                "--incremental writes several packages, so --output must be a folder".into(),
+            )
+            .into());
         }
-        let (key, mut zip) = (self.sign.as_deref().map(files::read).transpose()?, Vec::new());
+        let (key, mut zip) = (
+            self.sign.as_deref().map(files::read).transpose()?,
+            Vec::new(),
+        );
         context.backend()?.download(
             &self.project,
-            &Archive { release: self.release, with_submissions: self.with_submissions },
+            &Archive {
+                release: self.release,
+                with_submissions: self.with_submissions,
+            },
             &mut zip,
             true,
         )?;
         let bag = bundle::read_folder(&zip, PACKAGE_BYTES).map_err(Error::msg)?;
-        let mut package = sound(archive::open(&bag, None, &|_| Err("a new package has no components".into())))?;
+        let mut package = sound(archive::open(&bag, None, &|_| {
+            Err("a new package has no components".into())
+        }))?;
 
         let (mut written, mut kept) = (Vec::new(), Vec::new());
         let mut write = |package: &Package, target: &Path| -> Result<Files> {
             let mut bag = package.to_bag();
-            key.iter().try_for_each(|key| archive::sign(&mut bag, key)).map_err(Error::msg)?;
+            key.iter()
+                .try_for_each(|key| archive::sign(&mut bag, key))
+                .map_err(Error::msg)?;
             packages::write(target, &package.id(), &bag)?;
             written.push(target.display().to_string());
             Ok(bag)
@@ -152,12 +180,18 @@ impl Create {
                     return write(component, &place);
                 }
                 let problems = packages::open(&place, None)?.problems;
-                ensure!(problems.is_empty(), "{} cannot be referred to:\n  {}", place.display(), problems.join("\n  "));
+                ensure!(
+                    problems.is_empty(),
+                    "{} cannot be referred to:\n  {}",
+                    place.display(),
+                    problems.join("\n  ")
+                );
                 kept.push(place.display().to_string());
                 packages::read(&place)
             };
-            package =
-                package.split(|component| keep(component).map_err(|error| format!("{error:#}"))).map_err(Error::msg)?;
+            package = package
+                .split(|component| keep(component).map_err(|error| format!("{error:#}")))
+                .map_err(Error::msg)?;
             target.push(package.id());
         }
         write(&package, &target)?;
@@ -183,28 +217,58 @@ fn list(context: &Context, folder: &Path, search: Option<String>) -> Result<Exit
     let describe = |path: PathBuf| {
         let found = packages::read_some(&path, |name| name.ends_with("description.json"))
             .and_then(|bag| archive::describe(&bag).map_err(Error::msg));
-        let description =
-            found.inspect_err(|error| note(format!("warning: {} is left out: {error:#}", path.display()))).ok()?;
-        Some(Listed { path: path.display().to_string(), description })
+        let description = found
+            .inspect_err(|error| {
+                note(format!(
+                    "warning: {} is left out: {error:#}",
+                    path.display()
+                ))
+            })
+            .ok()?;
+        Some(Listed {
+            path: path.display().to_string(),
+            description,
+        })
     };
     let mut all = Vec::from_iter(packages::find_all(folder)?.into_iter().filter_map(describe));
-    all.retain(|listed| search.as_ref().is_none_or(|text| listed.description.mentions(text)));
+    all.retain(|listed| {
+        search
+            .as_ref()
+            .is_none_or(|text| listed.description.mentions(text))
+    });
     context.show(&all, |all| {
-        let rows = all.iter().map(|Listed { path, description: own }| {
-            let (by, stage) = (optional(&own.particulars.released_by), optional(&own.particulars.released_for));
-            [
-                own.project.clone(),
-                own.release.clone(),
-                optional(&own.assembly),
-                time(own.released_at),
-                by,
-                stage,
-                own.connection_count.to_string(),
-                path.clone(),
-            ]
-        });
+        let rows = all.iter().map(
+            |Listed {
+                 path,
+                 description: own,
+             }| {
+                let (by, stage) = (
+                    optional(&own.particulars.released_by),
+                    optional(&own.particulars.released_for),
+                );
+                [
+                    own.project.clone(),
+                    own.release.clone(),
+                    optional(&own.assembly),
+                    time(own.released_at),
+                    by,
+                    stage,
+                    own.connection_count.to_string(),
+                    path.clone(),
+                ]
+            },
+        );
         table(
-            ["project", "release", "assembly", "time", "by", "for", "connections", "package"],
+            [
+                "project",
+                "release",
+                "assembly",
+                "time",
+                "by",
+                "for",
+                "connections",
+                "package",
+            ],
             rows,
             "There is no such package.",
         )
@@ -220,7 +284,9 @@ impl Args {
             Action::Restore { source, project } => {
                 let (package, mut zip) = (sound(source.open()?)?, Vec::new());
                 bundle::write_folder(&package.id(), &package.to_bag(), &mut zip)?;
-                let restored = context.backend_by(Store::open_or_create)?.restore(&project, &zip)?;
+                let restored = context
+                    .backend_by(Store::open_or_create)?
+                    .restore(&project, &zip)?;
                 context.show(&restored, |info| {
                     format!(
                         "Restored release {} as the project {}, at revision {}.",
@@ -228,12 +294,18 @@ impl Args {
                     )
                 })
             }
-            Action::Extract { source, output, part, units } => {
+            Action::Extract {
+                source,
+                output,
+                part,
+                units,
+            } => {
                 let package = sound(source.open()?)?;
                 packages::write(
                     &output,
                     &package.id(),
-                    &archive::consumer_copy(&package, &part, units.unwrap_or_default()).map_err(Error::msg)?,
+                    &archive::consumer_copy(&package, &part, units.unwrap_or_default())
+                        .map_err(Error::msg)?,
                 )?;
                 context.show(&json!({ "copy": output.to_string_lossy() }), |_| {
                     format!("Wrote {}, with report.html to begin at.", output.display())

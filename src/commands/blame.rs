@@ -18,20 +18,49 @@ pub struct Args {
 }
 
 fn row(blamed: &BlamedField) -> [String; 7] {
-    let BlamedField { field, text, written: by, .. } = blamed.clone();
-    [field, text, by.revision.to_string(), by.role, by.author, time(by.time), optional(&by.source)]
+    let BlamedField {
+        field,
+        text,
+        written: by,
+        ..
+    } = blamed.clone();
+    [
+        field,
+        text,
+        by.revision.to_string(),
+        by.role,
+        by.author,
+        time(by.time),
+        optional(&by.source),
+    ]
 }
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Exit> {
-        let Self { project, connection, at: At { revision } } = self;
-        context.show(&context.run(ShowBlame { project, connection, revision })?, |blame| {
-            let fields = table(
-                ["field", "value", "revision", "role", "author", "time", "source"],
-                blame.fields.iter().map(row),
-                "",
-            );
-            format!("{} ({}) at revision {}\n{fields}", blame.subject, blame.connection, blame.revision)
-        })
+        let Self {
+            project,
+            connection,
+            at: At { revision },
+        } = self;
+        context.show(
+            &context.run(ShowBlame {
+                project,
+                connection,
+                revision,
+            })?,
+            |blame| {
+                let fields = table(
+                    [
+                        "field", "value", "revision", "role", "author", "time", "source",
+                    ],
+                    blame.fields.iter().map(row),
+                    "",
+                );
+                format!(
+                    "{} ({}) at revision {}\n{fields}",
+                    blame.subject, blame.connection, blame.revision
+                )
+            },
+        )
     }
 }

@@ -25,23 +25,54 @@ pub struct Args {
 }
 
 fn finding(finding: &Finding) -> String {
-    let level = if finding.severity == Severity::Error { "error" } else { "warning" };
-    let place = finding.location.map(|point| format!(" [at {}]", Geometry::Point(point))).unwrap_or_default();
-    format!("{level} ({}): {}{place}\n", finding.rule.name(), finding.message)
+    let level = if finding.severity == Severity::Error {
+        "error"
+    } else {
+        "warning"
+    };
+    let place = finding
+        .location
+        .map(|point| format!(" [at {}]", Geometry::Point(point)))
+        .unwrap_or_default();
+    format!(
+        "{level} ({}): {}{place}\n",
+        finding.rule.name(),
+        finding.message
+    )
 }
 
-fn completeness(Completeness { role, complete, lacking }: &Completeness, is_listed: bool) -> String {
+fn completeness(
+    Completeness {
+        role,
+        complete,
+        lacking,
+    }: &Completeness,
+    is_listed: bool,
+) -> String {
     let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
-    lacking.iter().flat_map(|lack| &lack.fields).for_each(|field| *counts.entry(field).or_default() += 1);
+    lacking
+        .iter()
+        .flat_map(|lack| &lack.fields)
+        .for_each(|field| *counts.entry(field).or_default() += 1);
     let gaps = if counts.is_empty() {
         String::new()
     } else {
-        format!("; missing: {}", list(counts.iter().map(|(field, count)| format!("{field} ({count})"))))
+        format!(
+            "; missing: {}",
+            list(
+                counts
+                    .iter()
+                    .map(|(field, count)| format!("{field} ({count})"))
+            )
+        )
     };
-    let rows = lacking
-        .iter()
-        .filter(|_| is_listed)
-        .map(|lack| [optional(&lack.label), optional(&lack.location.map(Geometry::Point)), list(&lack.fields)]);
+    let rows = lacking.iter().filter(|_| is_listed).map(|lack| {
+        [
+            optional(&lack.label),
+            optional(&lack.location.map(Geometry::Point)),
+            list(&lack.fields),
+        ]
+    });
     format!(
         "For {role}, {complete} of {} are complete{gaps}\n{}",
         complete + lacking.len(),
@@ -51,9 +82,21 @@ fn completeness(Completeness { role, complete, lacking }: &Completeness, is_list
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Exit> {
-        let Self { project, at: At { revision }, role, filter } = self;
-        let inspection = context.run(Check { project, revision, filter: filter.into() })?;
-        if let Some(role) = role.as_ref().filter(|role| !inspection.rules.required.contains_key(*role)) {
+        let Self {
+            project,
+            at: At { revision },
+            role,
+            filter,
+        } = self;
+        let inspection = context.run(Check {
+            project,
+            revision,
+            filter: filter.into(),
+        })?;
+        if let Some(role) = role
+            .as_ref()
+            .filter(|role| !inspection.rules.required.contains_key(*role))
+        {
             anyhow::bail!(
                 "the settings require nothing for {role:?}, only for {}",
                 list(inspection.rules.required.keys())
@@ -61,13 +104,34 @@ impl Args {
         }
         context.show(
             &inspection,
-            |Inspection { revision, errors, warnings, findings, completeness: roles, .. }| {
-                let roles = roles.iter().map(|of| completeness(of, role.as_ref() == Some(&of.role)));
-                let verdict =
-                    format!("Revision {revision}: {}, {}.", count(*errors, "error"), count(*warnings, "warning"));
-                findings.iter().map(finding).chain(roles).chain([verdict]).collect()
+            |Inspection {
+                 revision,
+                 errors,
+                 warnings,
+                 findings,
+                 completeness: roles,
+                 ..
+             }| {
+                let roles = roles
+                    .iter()
+                    .map(|of| completeness(of, role.as_ref() == Some(&of.role)));
+                let verdict = format!(
+                    "Revision {revision}: {}, {}.",
+                    count(*errors, "error"),
+                    count(*warnings, "warning")
+                );
+                findings
+                    .iter()
+                    .map(finding)
+                    .chain(roles)
+                    .chain([verdict])
+                    .collect()
             },
         )?;
-        Ok(if inspection.errors > 0 { Exit::Failed } else { Exit::Done })
+        Ok(if inspection.errors > 0 {
+            Exit::Failed
+        } else {
+            Exit::Done
+        })
     }
 }

@@ -15,7 +15,12 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Result<Exit> {
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut crate::Program::command(), "jointbase", &mut script);
+        clap_complete::generate(
+            self.shell,
+            &mut crate::Program::command(),
+            "jointbase",
+            &mut script,
+        );
         let script = String::from_utf8(script)?;
         context.show(&json!({ "content": script }), |_| script.clone())
     }

@@ -26,9 +26,15 @@ impl Args {
         let project = self.project;
         if self.history {
             return context.show(&context.run(ListSettingsChanges { project })?, |changes| {
-                let blocks = changes
-                    .iter()
-                    .map(|c| format!("# Change {} by {}, {}\n{}\n", c.number, c.author, time(c.created_at), c.toml));
+                let blocks = changes.iter().map(|c| {
+                    format!(
+                        "# Change {} by {}, {}\n{}\n",
+                        c.number,
+                        c.author,
+                        time(c.created_at),
+                        c.toml
+                    )
+                });
                 Some(blocks.collect::<String>())
                     .filter(|text| !text.is_empty())
                     .unwrap_or("The settings have never been changed.".into())
@@ -38,7 +44,10 @@ impl Args {
             Some(path) => {
                 let settings = Settings::from_toml(&files::read(&path)?)
                     .map_err(|fault| InFile::new(path.display(), vec![fault]))?;
-                context.run(Configure { project, toml: settings.to_toml() })?
+                context.run(Configure {
+                    project,
+                    toml: settings.to_toml(),
+                })?
             }
             None => context.run(ShowSettings { project })?,
         };

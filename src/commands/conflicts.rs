@@ -15,17 +15,29 @@ pub struct Args {
 }
 
 fn paragraph(conflicts: &[StoredConflict]) -> String {
-    let lines = conflicts.iter().map(|conflict| format!("  {}\n", render::conflict(conflict)));
-    format!("Contribution {}\n{}", optional(&conflicts[0].contribution), lines.collect::<String>())
+    let lines = conflicts
+        .iter()
+        .map(|conflict| format!("  {}\n", render::conflict(conflict)));
+    format!(
+        "Contribution {}\n{}",
+        optional(&conflicts[0].contribution),
+        lines.collect::<String>()
+    )
 }
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Exit> {
-        let mut conflicts = context.run(ListConflicts { project: self.project, contribution: self.contribution })?;
+        let mut conflicts = context.run(ListConflicts {
+            project: self.project,
+            contribution: self.contribution,
+        })?;
         conflicts.sort_by_key(|conflict| conflict.contribution);
         context.show(&conflicts, |conflicts| match &conflicts[..] {
             [] => "No conflict waits for an answer.".into(),
-            some => some.chunk_by(|a, b| a.contribution == b.contribution).map(paragraph).collect(),
+            some => some
+                .chunk_by(|a, b| a.contribution == b.contribution)
+                .map(paragraph)
+                .collect(),
         })
     }
 }

@@ -25,7 +25,11 @@ fn row(ConnectionInfo { id, fields, .. }: &ConnectionInfo) -> [String; 6] {
         optional(&fields.ident()),
         optional(&fields.connection_type().map(Node::type_name)),
         optional(&fields.partners()),
-        optional(&fields.geometry().map(|geometry| Geometry::Point(geometry.start()))),
+        optional(
+            &fields
+                .geometry()
+                .map(|geometry| Geometry::Point(geometry.start())),
+        ),
         id.to_string(),
     ]
 }
@@ -38,6 +42,12 @@ impl Args {
             filter: self.filter.into(),
         })?;
         let headings = ["label", "ident", "type", "partners", "location", "id"];
-        context.show(&found, |found| table(headings, found.iter().map(row), "There is no such connection."))
+        context.show(&found, |found| {
+            table(
+                headings,
+                found.iter().map(row),
+                "There is no such connection.",
+            )
+        })
     }
 }

@@ -28,8 +28,17 @@ pub struct Args {
 }
 
 fn row(contribution: &Contribution) -> [String; 8] {
-    let Contribution { number, status, revision, role, author, created_at, file_name, message, .. } =
-        contribution.clone();
+    let Contribution {
+        number,
+        status,
+        revision,
+        role,
+        author,
+        created_at,
+        file_name,
+        message,
+        ..
+    } = contribution.clone();
     [
         number.to_string(),
         status.name().into(),
@@ -46,16 +55,30 @@ impl Args {
     pub fn run(self, context: &Context) -> Result<Exit> {
         let project = self.project;
         match self.contribution {
-            Some(contribution) if self.original => self.target.download(context, &project, &Original { contribution }),
+            Some(contribution) if self.original => {
+                self.target
+                    .download(context, &project, &Original { contribution })
+            }
             Some(contribution) => {
-                let report = context.run(ShowContribution { project: project.clone(), contribution })?;
+                let report = context.run(ShowContribution {
+                    project: project.clone(),
+                    contribution,
+                })?;
                 render::report(context, &project, &report).map(|_| Exit::Done)
             }
             None => {
-                let wanted = Contributions { statuses: self.status, before: None, limit: self.limit };
-                let headings = ["number", "status", "revision", "role", "author", "time", "file", "message"];
+                let wanted = Contributions {
+                    statuses: self.status,
+                    before: None,
+                    limit: self.limit,
+                };
+                let headings = [
+                    "number", "status", "revision", "role", "author", "time", "file", "message",
+                ];
                 let all = context.run(ListContributions { project, wanted })?;
-                context.show(&all, |all| table(headings, all.iter().map(row), "No contribution to list."))
+                context.show(&all, |all| {
+                    table(headings, all.iter().map(row), "No contribution to list.")
+                })
             }
         }
     }

@@ -15,13 +15,24 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Exit> {
-        let (from, to) = (Store::open(&context.location()?)?, Store::open_or_create(&self.target.parse()?)?);
+        let (from, to) = (
+            Store::open(&context.location()?)?,
+            Store::open_or_create(&self.target.parse()?)?,
+        );
         let bar = spinner("copying");
         from.copy_to(&to)?;
         drop(bar);
-        let names = Vec::from_iter(to.projects(&context.caller())?.iter().map(|project| project.name().to_owned()));
+        let names = Vec::from_iter(
+            to.projects(&context.caller())?
+                .iter()
+                .map(|project| project.name().to_owned()),
+        );
         context.show(&json!({ "projects": names }), |_| {
-            format!("Copied {} to {}.", count(names.len(), "project"), to.location())
+            format!(
+                "Copied {} to {}.",
+                count(names.len(), "project"),
+                to.location()
+            )
         })
     }
 }

@@ -1,5 +1,7 @@
 use anyhow::{Context as _, Result, ensure};
-use jointbase_store::{Answer, Caller, Project, Report, Resolve, RevisionRef, Status, Store, Submission};
+use jointbase_store::{
+    Answer, Caller, Project, Report, Resolve, RevisionRef, Status, Store, Submission,
+};
 use serde_json::json;
 
 use super::serve;
@@ -89,61 +91,99 @@ impl Step {
             ..Submission::default()
         };
         Ok(store
-            .project(&Caller::unrestricted(format!("{} team", self.role)), project)?
+            .project(
+                &Caller::unrestricted(format!("{} team", self.role)),
+                project,
+            )?
             .push(submission, self.file.1.into())?)
     }
 
     fn command(&self, project: &str) -> String {
-        let base = self.base.map(|base| format!(" --base {base}")).unwrap_or_default();
-        format!("push {project} examples/{} --role {} --source {}{base}", self.file.0, self.role, self.source)
+        let base = self
+            .base
+            .map(|base| format!(" --base {base}"))
+            .unwrap_or_default();
+        format!(
+            "push {project} examples/{} --role {} --source {}{base}",
+            self.file.0, self.role, self.source
+        )
     }
 }
 
 /// `door`, or `door-2` and so on: an earlier run's project may hold someone's edits.
 fn new_project(store: &Store, caller: &Caller) -> Result<Project> {
     let taken = store.projects(caller)?;
-    let mut names = std::iter::once("door".to_owned()).chain((2..).map(|number| format!("door-{number}")));
+    let mut names =
+        std::iter::once("door".to_owned()).chain((2..).map(|number| format!("door-{number}")));
     let free = names.find(|name| taken.iter().all(|project| project.name() != name));
     Ok(store.create_project(caller, &free.unwrap_or_default())?)
 }
 
 impl Args {
     pub fn run(mut self, context: &Context) -> Result<Exit> {
-        let context = &Context { db: context.db.clone().or(Some(DATABASE.into())), ..context.clone() };
+        let context = &Context {
+            db: context.db.clone().or(Some(DATABASE.into())),
+            ..context.clone()
+        };
         let store = Store::open_or_create(&context.location()?)?;
         let project = new_project(&store, &context.caller())?;
         let (name, mut story, mut reports) = (project.name(), String::new(), Vec::new());
         let mut tell = |text: &str, command: String, report: Report| {
-            story += &format!("{text}\n$ jointbase {command}\n{}\n\n", report_text(name, &report));
+            story += &format!(
+                "{text}\n$ jointbase {command}\n{}\n\n",
+                report_text(name, &report)
+            );
             reports.push(report);
         };
 
         let mut held = None;
         for step in &STEPS {
             let report = step.push(&store, name)?;
-            held = report.contribution.filter(|_| report.status == Status::Conflicted);
+            held = report
+                .contribution
+                .filter(|_| report.status == Status::Conflicted);
             tell(step.story, step.command(name), report);
         }
         let contribution = held.context("the last example should have been held for a conflict")?;
-        let answer =
-            Resolve { contribution, take: Answer::Master, conflicts: Vec::new(), field: None, kind: None, role: None };
+        let answer = Resolve {
+            contribution,
+            take: Answer::Master,
+            conflicts: Vec::new(),
+            field: None,
+            kind: None,
+            role: None,
+        };
         let report = project.resolve(&answer)?;
-        ensure!(report.status == Status::Merged, "the resolved example should have merged");
+        ensure!(
+            report.status == Status::Merged,
+            "the resolved example should have merged"
+        );
         tell(
             "They keep CAE's diameter, and the rest of design's file lands.",
             format!("resolve {name} {contribution} --take master"),
             report,
         );
 
-        tell(STRUCTURE.story, STRUCTURE.command(name), STRUCTURE.push(&store, name)?);
+        tell(
+            STRUCTURE.story,
+            STRUCTURE.command(name),
+            STRUCTURE.push(&store, name)?,
+        );
 
         let location = store.location();
-        story += &format!("The project is {name}, in {location}. Try: jointbase --db {location} blame {name} SW-0001");
-        context.show(&json!({ "project": name, "database": location.to_string(), "reports": reports }), |_| story)?;
+        story += &format!(
+            "The project is {name}, in {location}. Try: jointbase --db {location} blame {name} SW-0001"
+        );
+        context.show(
+            &json!({ "project": name, "database": location.to_string(), "reports": reports }),
+            |_| story,
+        )?;
         if self.no_serve {
             return Ok(Exit::Done);
         }
-        if self.serve.listen == serve::USUAL_ADDRESS && std::net::TcpListener::bind(serve::USUAL_ADDRESS).is_err() {
+        if self.serve.listen == serve::USUAL_ADDRESS
+            && std::net::TcpListener::bind(serve::USUAL_ADDRESS).is_err()
+        {
             self.serve.listen = "127.0.0.1:0".into();
         }
         self.serve.serve(context, store)

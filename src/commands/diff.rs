@@ -31,23 +31,42 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Exit> {
-        let Self { first, second, to, role, filter } = self;
+        let Self {
+            first,
+            second,
+            to,
+            role,
+            filter,
+        } = self;
         let filter = Filter::from(filter);
         let paths = [&first, &second].map(Path::new);
-        let is_file =
-            |path: &&Path| path.extension().is_some_and(|ending| ending == "xml") || (path.exists() && !path.is_dir());
+        let is_file = |path: &&Path| {
+            path.extension().is_some_and(|ending| ending == "xml")
+                || (path.exists() && !path.is_dir())
+        };
         let differences = if to.is_some() || !paths.iter().any(is_file) {
-            let wanted = Diff { from: second.parse()?, to: to.unwrap_or_default(), filter, role };
-            context.run(ShowDiff { project: first, wanted })?
+            let wanted = Diff {
+                from: second.parse()?,
+                to: to.unwrap_or_default(),
+                filter,
+                role,
+            };
+            context.run(ShowDiff {
+                project: first,
+                wanted,
+            })?
         } else if role.is_some() || filter != Filter::default() {
             return Err(Usage("filters are for a project, not for files".into()).into());
         } else {
             jointbase_core::files::diff(files::read_xmcf(paths[0])?, files::read_xmcf(paths[1])?)
                 .map_err(|(file, faults)| InFile::new(paths[file].display(), faults))?
         };
-        context.show(
-            &differences,
-            |found| if found.is_empty() { "No difference.".into() } else { render::differences(found) },
-        )
+        context.show(&differences, |found| {
+            if found.is_empty() {
+                "No difference.".into()
+            } else {
+                render::differences(found)
+            }
+        })
     }
 }

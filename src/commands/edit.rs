@@ -38,29 +38,65 @@ pub struct Args {
 
 /// A field's name may hold `=` too, as in `contact[pid=1,pid=2]`.
 fn assignment(text: &str) -> Result<(String, Value), String> {
-    let mut splits = text.match_indices('=').map(|(index, _)| (&text[..index], &text[index + 1..]));
+    let mut splits = text
+        .match_indices('=')
+        .map(|(index, _)| (&text[..index], &text[index + 1..]));
     let first = splits.clone().next().ok_or("write it as FIELD=VALUE")?;
-    let (name, value) = splits.find(|(name, _)| name.parse::<jointbase_core::model::Field>().is_ok()).unwrap_or(first);
-    Ok((name.into(), rules::parse_typed(&name.parse()?, value)?.to_json()))
+    let (name, value) = splits
+        .find(|(name, _)| name.parse::<jointbase_core::model::Field>().is_ok())
+        .unwrap_or(first);
+    Ok((
+        name.into(),
+        rules::parse_typed(&name.parse()?, value)?.to_json(),
+    ))
 }
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Exit> {
         let (backend, project) = (context.backend()?, self.project);
         let (base, edits) = match self.connection {
-            None => (self.base, vec![Edit::Add { fields: Map::from_iter(self.set) }]),
+            None => (
+                self.base,
+                vec![Edit::Add {
+                    fields: Map::from_iter(self.set),
+                }],
+            ),
             Some(text) => {
-                let (connection, base) =
-                    backend.run(FindConnection { project: project.clone(), connection: text, revision: self.base })?;
-                let unset = self.unset.into_iter().map(|field| Edit::Unset { connection, field });
-                let set = self.set.into_iter().map(|(field, value)| Edit::Set { connection, field, value });
+                let (connection, base) = backend.run(FindConnection {
+                    project: project.clone(),
+                    connection: text,
+                    revision: self.base,
+                })?;
+                let unset = self
+                    .unset
+                    .into_iter()
+                    .map(|field| Edit::Unset { connection, field });
+                let set = self.set.into_iter().map(|(field, value)| Edit::Set {
+                    connection,
+                    field,
+                    value,
+                });
                 (
                     RevisionRef::Number(base),
-                    unset.chain(set).chain(self.delete.then_some(Edit::Delete { connection })).collect(),
+                    unset
+                        .chain(set)
+                        .chain(self.delete.then_some(Edit::Delete { connection }))
+                        .collect(),
                 )
             }
         };
-        let submission = Submission { base: Some(base), ..self.submission.into() };
-        render::report(context, &project, &backend.run(ApplyEdits { project: project.clone(), submission, edits })?)
+        let submission = Submission {
+            base: Some(base),
+            ..self.submission.into()
+        };
+        render::report(
+            context,
+            &project,
+            &backend.run(ApplyEdits {
+                project: project.clone(),
+                submission,
+                edits,
+            })?,
+        )
     }
 }

@@ -33,7 +33,16 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Exit> {
-        let Self { project, at: At { revision }, role, plain, units, format, target, filter } = self;
+        let Self {
+            project,
+            at: At { revision },
+            role,
+            plain,
+            units,
+            format,
+            target,
+            filter,
+        } = self;
         let ending = target.file().and_then(|path| path.extension());
         let by_ending = || {
             ExportFormat::ALL
@@ -41,7 +50,21 @@ impl Args {
                 .copied()
                 .find(|format| ending.is_some_and(|e| e.eq_ignore_ascii_case(format.name())))
         };
-        let (format, units) = (format.or_else(by_ending).unwrap_or_default(), units.unwrap_or_default());
-        target.download(context, &project, &Export { revision, role, plain, units, format, filter: filter.into() })
+        let (format, units) = (
+            format.or_else(by_ending).unwrap_or_default(),
+            units.unwrap_or_default(),
+        );
+        target.download(
+            context,
+            &project,
+            &Export {
+                revision,
+                role,
+                plain,
+                units,
+                format,
+                filter: filter.into(),
+            },
+        )
     }
 }

@@ -13,12 +13,28 @@ pub struct Args {
 }
 
 fn in_words(audit: &Audit) -> String {
-    let Audit { project, revisions, contributions, hash, problems } = audit;
+    let Audit {
+        project,
+        revisions,
+        contributions,
+        hash,
+        problems,
+    } = audit;
     if !problems.is_empty() {
-        return problems.iter().map(|problem| format!("{project}: {problem}\n")).collect();
+        return problems
+            .iter()
+            .map(|problem| format!("{project}: {problem}\n"))
+            .collect();
     }
-    let hash = hash.as_ref().map(|hash| format!(", head {hash}")).unwrap_or_default();
-    format!("{project} is sound: {}, {}{hash}\n", count(*revisions, "revision"), count(*contributions, "contribution"))
+    let hash = hash
+        .as_ref()
+        .map(|hash| format!(", head {hash}"))
+        .unwrap_or_default();
+    format!(
+        "{project} is sound: {}, {}{hash}\n",
+        count(*revisions, "revision"),
+        count(*contributions, "contribution")
+    )
 }
 
 impl Args {
@@ -26,10 +42,21 @@ impl Args {
         let backend = context.backend()?;
         let names = match self.project {
             Some(name) => vec![name],
-            None => backend.run(ListProjects {})?.into_iter().map(|project| project.name).collect(),
+            None => backend
+                .run(ListProjects {})?
+                .into_iter()
+                .map(|project| project.name)
+                .collect(),
         };
-        let audits = names.into_iter().map(|project| backend.run(Fsck { project })).collect::<Result<Vec<_>, _>>()?;
+        let audits = names
+            .into_iter()
+            .map(|project| backend.run(Fsck { project }))
+            .collect::<Result<Vec<_>, _>>()?;
         context.show(&audits, |audits| audits.iter().map(in_words).collect())?;
-        Ok(if audits.iter().all(|audit| audit.problems.is_empty()) { Exit::Done } else { Exit::Failed })
+        Ok(if audits.iter().all(|audit| audit.problems.is_empty()) {
+            Exit::Done
+        } else {
+            Exit::Failed
+        })
     }
 }

@@ -43,18 +43,27 @@ enum Format {
 fn wire(wire: &Wire) -> Vec<String> {
     let mut names = Vec::from_iter(wire.ends.iter().map(|end| &end.end).chain(&wire.open_ends));
     names.sort();
-    let (from, to): (Vec<_>, Vec<_>) = wire.ends.iter().partition(|end| Some(&&end.end) == names.first());
+    let (from, to): (Vec<_>, Vec<_>) = wire
+        .ends
+        .iter()
+        .partition(|end| Some(&&end.end) == names.first());
     let place = |end: &&WireEnd| {
         format!(
             "{}:{}{}",
             end.occurrence,
             end.terminal,
-            end.pin.as_ref().map(|pin| format!(".{pin}")).unwrap_or_default()
+            end.pin
+                .as_ref()
+                .map(|pin| format!(".{pin}"))
+                .unwrap_or_default()
         )
     };
-    let sides = [from, to]
-        .into_iter()
-        .flat_map(|ends| [list(ends.iter().map(place)), list(ends.iter().filter_map(|end| end.contact.as_ref()))]);
+    let sides = [from, to].into_iter().flat_map(|ends| {
+        [
+            list(ends.iter().map(place)),
+            list(ends.iter().filter_map(|end| end.contact.as_ref())),
+        ]
+    });
     let own = [
         wire.harness.clone(),
         wire.occurrence.clone(),
@@ -69,13 +78,27 @@ impl Listing {
     fn of(self, harness: &Harness) -> (&'static [&'static str], Vec<Vec<String>>) {
         match self {
             Self::Wires => (
-                &["harness", "occurrence", "conductor", "colour", "length", "from", "from contact", "to", "to contact"],
+                &[
+                    "harness",
+                    "occurrence",
+                    "conductor",
+                    "colour",
+                    "length",
+                    "from",
+                    "from contact",
+                    "to",
+                    "to contact",
+                ],
                 harness.wires.iter().map(wire).collect(),
             ),
             Self::Nets => {
-                let rows = (1..)
-                    .zip(&harness.nets)
-                    .map(|(number, net)| vec![u32::to_string(&number), list(&net.terminals), list(&net.conductors)]);
+                let rows = (1..).zip(&harness.nets).map(|(number, net)| {
+                    vec![
+                        u32::to_string(&number),
+                        list(&net.terminals),
+                        list(&net.conductors),
+                    ]
+                });
                 (&["net", "terminals", "conductors"], rows.collect())
             }
             Self::Materials => material_rows(&harness.materials),
@@ -92,7 +115,18 @@ impl Listing {
                         list(&info.routed),
                     ]
                 });
-                (&["harness", "segment", "from", "to", "length", "coverings", "routed"], rows.collect())
+                (
+                    &[
+                        "harness",
+                        "segment",
+                        "from",
+                        "to",
+                        "length",
+                        "coverings",
+                        "routed",
+                    ],
+                    rows.collect(),
+                )
             }
         }
     }
@@ -100,8 +134,11 @@ impl Listing {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Exit> {
-        let harness =
-            context.run(ShowHarness { project: self.project, revision: self.at.revision, assembly: self.assembly })?;
+        let harness = context.run(ShowHarness {
+            project: self.project,
+            revision: self.at.revision,
+            assembly: self.assembly,
+        })?;
         let (headings, rows) = self.show.of(&harness);
         harness
             .open_ends
@@ -113,7 +150,11 @@ impl Args {
             return files::print(write_table(headings, rows).into());
         }
         context.show(&harness, |_| {
-            table_of(headings, rows, "There is nothing of that kind; `jointbase ap242 import` reads a harness.")
+            table_of(
+                headings,
+                rows,
+                "There is nothing of that kind; `jointbase ap242 import` reads a harness.",
+            )
         })
     }
 }

@@ -13,9 +13,14 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Exit> {
-        let project = context.backend_by(Store::open_or_create)?.run(Init { name: self.project })?;
+        let project = context
+            .backend_by(Store::open_or_create)?
+            .run(Init { name: self.project })?;
         context.show(&project, |project| {
-            format!("Made the project {0}. Next: jointbase push {0} FILE --role design", project.name)
+            format!(
+                "Made the project {0}. Next: jointbase push {0} FILE --role design",
+                project.name
+            )
         })
     }
 }

@@ -25,16 +25,59 @@ pub struct Args {
 }
 
 fn row(info: &RevisionInfo) -> [String; 7] {
-    let RevisionInfo { revision, time: made, role, author, added, changed, deleted, tags, message, .. } = info.clone();
-    [revision.to_string(), time(made), role, author, format!("+{added} ~{changed} -{deleted}"), list(tags), message]
+    let RevisionInfo {
+        revision,
+        time: made,
+        role,
+        author,
+        added,
+        changed,
+        deleted,
+        tags,
+        message,
+        ..
+    } = info.clone();
+    [
+        revision.to_string(),
+        time(made),
+        role,
+        author,
+        format!("+{added} ~{changed} -{deleted}"),
+        list(tags),
+        message,
+    ]
 }
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Exit> {
-        let Self { project, part, connection, role, limit } = self;
-        let revisions =
-            context.run(ShowLog { project, wanted: Log { part, connection, role, before: None, limit } })?;
-        let headings = ["revision", "time", "role", "author", "connections", "tags", "message"];
-        context.show(&revisions, |revisions| table(headings, revisions.iter().map(row), "No revision to list."))
+        let Self {
+            project,
+            part,
+            connection,
+            role,
+            limit,
+        } = self;
+        let revisions = context.run(ShowLog {
+            project,
+            wanted: Log {
+                part,
+                connection,
+                role,
+                before: None,
+                limit,
+            },
+        })?;
+        let headings = [
+            "revision",
+            "time",
+            "role",
+            "author",
+            "connections",
+            "tags",
+            "message",
+        ];
+        context.show(&revisions, |revisions| {
+            table(headings, revisions.iter().map(row), "No revision to list.")
+        })
     }
 }

@@ -42,7 +42,9 @@ impl Args {
         let is_clean = merged.conflicts.is_empty();
         if !is_clean {
             let conflicts = count(merged.conflicts.len(), "conflict");
-            note(format!("{conflicts}: the master is our file, and the result holds its side of each."));
+            note(format!(
+                "{conflicts}: the master is our file, and the result holds its side of each."
+            ));
         }
         let result = json!({
             "status": if is_clean { "merged" } else { "conflicted" },
@@ -51,6 +53,10 @@ impl Args {
             "content": self.target.file().is_none().then(|| String::from_utf8_lossy(&content)),
         });
         context.show(&result, |_| String::new())?;
-        Ok(if is_clean { Exit::Done } else { Exit::Conflicts })
+        Ok(if is_clean {
+            Exit::Done
+        } else {
+            Exit::Conflicts
+        })
     }
 }

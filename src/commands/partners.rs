@@ -21,27 +21,75 @@ pub struct Args {
 }
 
 fn row(partner: &FlangePartner) -> [String; 7] {
-    let length = |length: f64| if length > 0.0 { format!("{length:.0} mm") } else { String::new() };
-    let order = |levels: &Vec<_>| Vec::from_iter(levels.iter().map(ToString::to_string)).join(" / ");
+    let length = |length: f64| {
+        if length > 0.0 {
+            format!("{length:.0} mm")
+        } else {
+            String::new()
+        }
+    };
+    let order =
+        |levels: &Vec<_>| Vec::from_iter(levels.iter().map(ToString::to_string)).join(" / ");
     [
         partner.part.to_string(),
         partner.connection_count.to_string(),
-        list(partner.types.iter().map(|(name, count)| format!("{count} {name}"))),
+        list(
+            partner
+                .types
+                .iter()
+                .map(|(name, count)| format!("{count} {name}")),
+        ),
         length(partner.seam_length),
         length(partner.adhesive_length),
         list(partner.stackings.iter().map(order)),
-        list(partner.sheets.iter().map(|sheet| format!("{} {} mm", sheet.partner, sheet.thickness))),
+        list(
+            partner
+                .sheets
+                .iter()
+                .map(|sheet| format!("{} {} mm", sheet.partner, sheet.thickness)),
+        ),
     ]
 }
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Exit> {
-        let Self { project, part, joints, at: At { revision } } = self;
-        context.show(&context.run(ListPartners { project, part, revision, joints })?, |found| {
-            let headings = ["partner", "connections", "types", "seams", "adhesive", "stacking", "sheets"];
-            let further = found.reachable.iter().map(|reached| [reached.part.to_string(), reached.joints.to_string()]);
-            let partners = table(headings, found.partners.iter().map(row), "It is joined to no other part.");
-            format!("{partners}\n{}", table(["further part", "joints"], further, ""))
-        })
+        let Self {
+            project,
+            part,
+            joints,
+            at: At { revision },
+        } = self;
+        context.show(
+            &context.run(ListPartners {
+                project,
+                part,
+                revision,
+                joints,
+            })?,
+            |found| {
+                let headings = [
+                    "partner",
+                    "connections",
+                    "types",
+                    "seams",
+                    "adhesive",
+                    "stacking",
+                    "sheets",
+                ];
+                let further = found
+                    .reachable
+                    .iter()
+                    .map(|reached| [reached.part.to_string(), reached.joints.to_string()]);
+                let partners = table(
+                    headings,
+                    found.partners.iter().map(row),
+                    "It is joined to no other part.",
+                );
+                format!(
+                    "{partners}\n{}",
+                    table(["further part", "joints"], further, "")
+                )
+            },
+        )
     }
 }

@@ -16,11 +16,25 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Exit> {
-        context.show(&context.run(ListParts { project: self.project, revision: self.at.revision })?, |parts| {
-            let rows = parts
-                .iter()
-                .map(|info| [info.part.to_string(), info.connection_count.to_string(), list(&info.aliases)]);
-            table(["part", "connections", "aliases"], rows, "No part has a connection.")
-        })
+        context.show(
+            &context.run(ListParts {
+                project: self.project,
+                revision: self.at.revision,
+            })?,
+            |parts| {
+                let rows = parts.iter().map(|info| {
+                    [
+                        info.part.to_string(),
+                        info.connection_count.to_string(),
+                        list(&info.aliases),
+                    ]
+                });
+                table(
+                    ["part", "connections", "aliases"],
+                    rows,
+                    "No part has a connection.",
+                )
+            },
+        )
     }
 }

@@ -11,10 +11,18 @@ pub struct Args {}
 impl Args {
     pub fn run(self, context: &Context) -> Result<Exit> {
         context.show(&context.run(ListProjects {})?, |projects| {
-            let rows = projects
-                .iter()
-                .map(|project| [project.name.clone(), project.head.to_string(), time(project.created_at)]);
-            table(["project", "revision", "created"], rows, "There is no project yet; `jointbase init` makes one.")
+            let rows = projects.iter().map(|project| {
+                [
+                    project.name.clone(),
+                    project.head.to_string(),
+                    time(project.created_at),
+                ]
+            });
+            table(
+                ["project", "revision", "created"],
+                rows,
+                "There is no project yet; `jointbase init` makes one.",
+            )
         })
     }
 }

@@ -49,13 +49,34 @@ impl Contribution {
     /// Of `reading`, the format, the encoding and the map count.
     pub fn push(self, context: &Context, reading: Submission) -> Result<Exit> {
         let (
-            Self { project, file, submission, source, base, complete, force },
-            Submission { format, encoding, map, .. },
+            Self {
+                project,
+                file,
+                submission,
+                source,
+                base,
+                complete,
+                force,
+            },
+            Submission {
+                format,
+                encoding,
+                map,
+                ..
+            },
         ) = (self, reading);
-        let (backend, bytes, name) = (context.backend()?, files::read(&file)?, file.display().to_string());
+        let (backend, bytes, name) = (
+            context.backend()?,
+            files::read(&file)?,
+            file.display().to_string(),
+        );
         // A pipe has no lasting name, so nothing is remembered of it.
-        let full_path = file.canonicalize().ok().filter(|path| path.is_file() && !files::is_standard_stream(&file));
-        let source = source.or_else(|| Some(format!("{}:{}", context.author(), full_path?.display())));
+        let full_path = file
+            .canonicalize()
+            .ok()
+            .filter(|path| path.is_file() && !files::is_standard_stream(&file));
+        let source =
+            source.or_else(|| Some(format!("{}:{}", context.author(), full_path?.display())));
         let submission = Submission {
             source,
             base,
@@ -67,17 +88,29 @@ impl Contribution {
             file_name: Some(name.clone()),
             ..submission.into()
         };
-        let report = backend.push(&project, submission, bytes).map_err(|error| InFile::new(name, error))?;
+        let report = backend
+            .push(&project, submission, bytes)
+            .map_err(|error| InFile::new(name, error))?;
         render::report(context, &project, &report)
     }
 }
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Exit> {
-        let Self { contribution, format, encoding, map } = self;
+        let Self {
+            contribution,
+            format,
+            encoding,
+            map,
+        } = self;
         contribution.push(
             context,
-            Submission { format, encoding, map: (!map.is_empty()).then(|| map.join("\n")), ..Submission::default() },
+            Submission {
+                format,
+                encoding,
+                map: (!map.is_empty()).then(|| map.join("\n")),
+                ..Submission::default()
+            },
         )
     }
 }

@@ -81,7 +81,16 @@ struct Optional {
     programme: Option<String>,
 }
 
-fn row(Release { name, revision, released_at, particulars: of, errors, .. }: &Release) -> [String; 7] {
+fn row(
+    Release {
+        name,
+        revision,
+        released_at,
+        particulars: of,
+        errors,
+        ..
+    }: &Release,
+) -> [String; 7] {
     [
         name.clone(),
         revision.to_string(),
@@ -95,14 +104,29 @@ fn row(Release { name, revision, released_at, particulars: of, errors, .. }: &Re
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Exit> {
-        let Self { project, name, at: At { revision }, mandatory, optional } = self;
+        let Self {
+            project,
+            name,
+            at: At { revision },
+            mandatory,
+            optional,
+        } = self;
         let Some(name) = name else {
-            let headings = ["release", "revision", "time", "by", "for", "errors", "message"];
+            let headings = [
+                "release", "revision", "time", "by", "for", "errors", "message",
+            ];
             return context.show(&context.run(ListReleases { project })?, |all| {
                 table(headings, all.iter().map(row), "There is no release yet.")
             });
         };
-        let Mandatory { owner, by: released_by, department, stage: released_for, work_order, message } = mandatory;
+        let Mandatory {
+            owner,
+            by: released_by,
+            department,
+            stage: released_for,
+            work_order,
+            message,
+        } = mandatory;
         let Optional {
             owner_type,
             document_id,

@@ -46,14 +46,37 @@ enum Side {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Exit> {
-        let Self { project, contribution, take, value, conflict: conflicts, field, kind, role } = self;
+        let Self {
+            project,
+            contribution,
+            take,
+            value,
+            conflict: conflicts,
+            field,
+            kind,
+            role,
+        } = self;
         let take = match take {
             Some(Side::Master) => Answer::Master,
             Some(Side::Incoming) => Answer::Incoming,
             Some(Side::Both) => Answer::Both,
             None => Answer::Value(value.unwrap_or_default()),
         };
-        let request = Resolve { contribution, take, conflicts, field, kind, role };
-        render::report(context, &project, &context.run(ResolveConflicts { project: project.clone(), request })?)
+        let request = Resolve {
+            contribution,
+            take,
+            conflicts,
+            field,
+            kind,
+            role,
+        };
+        render::report(
+            context,
+            &project,
+            &context.run(ResolveConflicts {
+                project: project.clone(),
+                request,
+            })?,
+        )
     }
 }

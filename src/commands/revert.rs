@@ -19,8 +19,16 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Exit> {
-        let Self { project, revision, submission } = self;
-        let report = context.run(Revert { project: project.clone(), submission: submission.into(), revision })?;
+        let Self {
+            project,
+            revision,
+            submission,
+        } = self;
+        let report = context.run(Revert {
+            project: project.clone(),
+            submission: submission.into(),
+            revision,
+        })?;
         render::report(context, &project, &report)
     }
 }

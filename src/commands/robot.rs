@@ -66,9 +66,15 @@ fn tell(plan: &Plan) {
             "warning: there is no operation; is the filter right?"
         });
     }
-    let notes = [("no orientation", &plan.without_normal), ("left out", &plan.skipped), ("warning", &plan.warnings)];
+    let notes = [
+        ("no orientation", &plan.without_normal),
+        ("left out", &plan.skipped),
+        ("warning", &plan.warnings),
+    ];
     for (kind, notes) in notes {
-        notes.iter().for_each(|one| note(format!("{kind}: {}", one.message)));
+        notes
+            .iter()
+            .for_each(|one| note(format!("{kind}: {}", one.message)));
     }
     for program in &plan.programs {
         let (name, operations) = (&program.name, count(program.operation_count, "operation"));
@@ -95,36 +101,68 @@ impl Args {
             default_normal,
             filter,
         } = self;
-        let format = format.or_else(|| language_of(output.as_deref()?)).unwrap_or_default();
+        let format = format
+            .or_else(|| language_of(output.as_deref()?))
+            .unwrap_or_default();
         let (frame, filter) = (frame.unwrap_or_default(), filter.into());
-        let request = Robot { revision, since, format, split, order, frame, approach, flip, default_normal, filter };
+        let request = Robot {
+            revision,
+            since,
+            format,
+            split,
+            order,
+            frame,
+            approach,
+            flip,
+            default_normal,
+            filter,
+        };
         let plan = context.run(PlanRobots { project, request })?;
 
         let output = output.filter(|path| !files::is_standard_stream(path));
         let is_program = matches!(format, Language::Krl | Language::Rapid);
-        let named = output
-            .as_deref()
-            .filter(|path| is_program && matches!(language_of(path), Some(Language::Krl | Language::Rapid)));
-        let written =
-            robot::files(&plan, format, named.and_then(|path| path.file_stem()?.to_str())).map_err(Error::invalid)?;
+        let named = output.as_deref().filter(|path| {
+            is_program && matches!(language_of(path), Some(Language::Krl | Language::Rapid))
+        });
+        let written = robot::files(
+            &plan,
+            format,
+            named.and_then(|path| path.file_stem()?.to_str()),
+        )
+        .map_err(Error::invalid)?;
         tell(&plan);
         let Some(output) = &output else {
             if context.json && format != Language::Json {
                 return context.show(
-                    &Vec::from_iter(written.iter().map(|(name, content)| json!({ "file": name, "content": content }))),
+                    &Vec::from_iter(
+                        written
+                            .iter()
+                            .map(|(name, content)| json!({ "file": name, "content": content })),
+                    ),
                     |_| String::new(),
                 );
             }
-            return files::print(written.iter().flat_map(|(_, content)| content.bytes()).collect());
+            return files::print(
+                written
+                    .iter()
+                    .flat_map(|(_, content)| content.bytes())
+                    .collect(),
+            );
         };
         if is_program && named.is_none() {
-            std::fs::create_dir_all(output).with_context(|| format!("cannot make {}", output.display()))?;
+            std::fs::create_dir_all(output)
+                .with_context(|| format!("cannot make {}", output.display()))?;
         }
         let path_of = |name: &String| match (is_program, named) {
             (false, _) => output.clone(),
             (true, Some(path)) => path.with_file_name(name),
             (true, None) => output.join(name),
         };
-        files::replace_all(context, written.iter().map(|(name, content)| (path_of(name), content.as_bytes())))
+        files::replace_all(
+            context,
+            written
+                .iter()
+                .map(|(name, content)| (path_of(name), content.as_bytes())),
+        )
     }
 }

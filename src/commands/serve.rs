@@ -22,7 +22,12 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Result<Exit> {
         let store = Store::open_or_create(&context.location()?)?;
-        tracing_subscriber::fmt().json().flatten_event(true).with_target(false).with_writer(std::io::stderr).init();
+        tracing_subscriber::fmt()
+            .json()
+            .flatten_event(true)
+            .with_target(false)
+            .with_writer(std::io::stderr)
+            .init();
         self.serve(context, store)
     }
 
@@ -31,7 +36,11 @@ impl Args {
         (options.listen, options.author) = (self.listen.clone(), context.author());
         options.upload_limit = usize::from(self.max_upload) << 20;
         let is_empty = store.projects(&context.caller())?.is_empty();
-        let warning = if is_empty { format!("{} has no project yet.\n", store.location()) } else { String::new() };
+        let warning = if is_empty {
+            format!("{} has no project yet.\n", store.location())
+        } else {
+            String::new()
+        };
         let server = Server::bind(store, options)?;
         let url = format!("http://{}", server.address());
         context.show(&json!({ "url": url }), |_| {

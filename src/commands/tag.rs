@@ -18,15 +18,35 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Exit> {
-        let Self { project, name, at: At { revision } } = self;
+        let Self {
+            project,
+            name,
+            at: At { revision },
+        } = self;
         if let Some(name) = name {
-            let tag = context.run(CreateTag { project, name, revision })?;
-            return context.show(&tag, |tag| format!("{} names revision {}.", tag.name, tag.revision));
+            let tag = context.run(CreateTag {
+                project,
+                name,
+                revision,
+            })?;
+            return context.show(&tag, |tag| {
+                format!("{} names revision {}.", tag.name, tag.revision)
+            });
         }
         context.show(&context.run(ListTags { project })?, |tags| {
-            let rows =
-                tags.iter().cloned().map(|tag| [tag.name, tag.revision.to_string(), tag.author, time(tag.created_at)]);
-            table(["tag", "revision", "author", "time"], rows, "There is no tag yet.")
+            let rows = tags.iter().cloned().map(|tag| {
+                [
+                    tag.name,
+                    tag.revision.to_string(),
+                    tag.author,
+                    time(tag.created_at),
+                ]
+            });
+            table(
+                ["tag", "revision", "author", "time"],
+                rows,
+                "There is no tag yet.",
+            )
         })
     }
 }

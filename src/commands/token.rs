@@ -53,9 +53,16 @@ fn expiry(text: &str) -> Result<DateTime<Utc>, String> {
         let count: u32 = text.strip_suffix(unit)?.parse().ok()?;
         Utc::now().checked_add_signed(TimeDelta::try_seconds(i64::from(count) * seconds)?)
     };
-    let day = || text.parse::<NaiveDate>().ok().map(|day| day.and_time(NaiveTime::MIN).and_utc());
-    let end =
-        [('d', 86_400), ('h', 3600), ('m', 60), ('s', 1)].into_iter().find_map(span).or_else(day).or(text.parse().ok());
+    let day = || {
+        text.parse::<NaiveDate>()
+            .ok()
+            .map(|day| day.and_time(NaiveTime::MIN).and_utc())
+    };
+    let end = [('d', 86_400), ('h', 3600), ('m', 60), ('s', 1)]
+        .into_iter()
+        .find_map(span)
+        .or_else(day)
+        .or(text.parse().ok());
     match end {
         Some(end) if end > Utc::now() => Ok(end),
         Some(_) => Err("that is not in the future".into()),
@@ -64,36 +71,69 @@ fn expiry(text: &str) -> Result<DateTime<Utc>, String> {
 }
 
 fn row(token: &Token) -> [String; 7] {
-    let NewToken { name, project, access, expires_at } = token.grant.clone();
+    let NewToken {
+        name,
+        project,
+        access,
+        expires_at,
+    } = token.grant.clone();
     let access = match access {
         Access::Read => "read-only".into(),
         Access::Write(role) => format!("role {role}"),
         Access::Admin => "admin".into(),
     };
     let [expires, revoked] = [expires_at, token.revoked_at].map(|end| optional(&end.map(time)));
-    [token.id.to_string(), name, project.unwrap_or("all".into()), access, time(token.created_at), expires, revoked]
+    [
+        token.id.to_string(),
+        name,
+        project.unwrap_or("all".into()),
+        access,
+        time(token.created_at),
+        expires,
+        revoked,
+    ]
 }
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Exit> {
         match self.action {
-            Action::Create { name, project, role, admin, expires, read_only: _ } => {
-                let access = role.map_or(if admin { Access::Admin } else { Access::Read }, Access::Write);
-                let grant = NewToken { name, project, access, expires_at: expires };
-                let token = context.backend_by(Store::open_or_create)?.run(CreateToken { grant })?;
+            Action::Create {
+                name,
+                project,
+                role,
+                admin,
+                expires,
+                read_only: _,
+            } => {
+                let access = role.map_or(
+                    if admin { Access::Admin } else { Access::Read },
+                    Access::Write,
+                );
+                let grant = NewToken {
+                    name,
+                    project,
+                    access,
+                    expires_at: expires,
+                };
+                let token = context
+                    .backend_by(Store::open_or_create)?
+                    .run(CreateToken { grant })?;
                 note("Keep this token: only its hash is stored, so it cannot be shown again.");
                 context.show(&token, |token| optional(&token.token))
             }
             Action::List => context.show(&context.run(ListTokens {})?, |tokens| {
                 table(
-                    ["id", "name", "project", "access", "created", "expires", "revoked"],
+                    [
+                        "id", "name", "project", "access", "created", "expires", "revoked",
+                    ],
                     tokens.iter().map(row),
                     "There is no token.",
                 )
             }),
-            Action::Revoke { token } => context.show(&context.run(RevokeToken { token })?, |token| {
-                format!("Revoked token {} ({}).", token.id, token.grant.name)
-            }),
+            Action::Revoke { token } => context
+                .show(&context.run(RevokeToken { token })?, |token| {
+                    format!("Revoked token {} ({}).", token.id, token.grant.name)
+                }),
         }
     }
 }

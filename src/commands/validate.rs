@@ -29,11 +29,20 @@ impl Verdict {
         let _bar = spinner("validating");
         let unreadable = |error: anyhow::Error| vec![Diagnostic::error(None, format!("{error:#}"))];
         let diagnostics = files::read(path).map_or_else(unreadable, |bytes| xmcf::validate(&bytes));
-        Self { file: path.display().to_string(), valid: !diagnostics.iter().any(Diagnostic::is_error), diagnostics }
+        Self {
+            file: path.display().to_string(),
+            valid: !diagnostics.iter().any(Diagnostic::is_error),
+            diagnostics,
+        }
     }
 
     fn in_words(&self) -> String {
-        match self.diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count() {
+        match self
+            .diagnostics
+            .iter()
+            .filter(|diagnostic| diagnostic.is_error())
+            .count()
+        {
             0 => format!("{} is valid\n", self.file),
             errors => format!("{} is not valid: {}\n", self.file, count(errors, "error")),
         }
@@ -43,8 +52,17 @@ impl Verdict {
 impl Args {
     pub fn run(self, context: &Context) -> Result<Exit> {
         let verdicts = Vec::from_iter(self.files.iter().map(|path| Verdict::on(path)));
-        verdicts.iter().filter(|_| !context.json).for_each(|verdict| diagnose(&verdict.file, &verdict.diagnostics));
-        context.show(&verdicts, |verdicts| verdicts.iter().map(Verdict::in_words).collect())?;
-        Ok(if verdicts.iter().all(|verdict| verdict.valid) { Exit::Done } else { Exit::Failed })
+        verdicts
+            .iter()
+            .filter(|_| !context.json)
+            .for_each(|verdict| diagnose(&verdict.file, &verdict.diagnostics));
+        context.show(&verdicts, |verdicts| {
+            verdicts.iter().map(Verdict::in_words).collect()
+        })?;
+        Ok(if verdicts.iter().all(|verdict| verdict.valid) {
+            Exit::Done
+        } else {
+            Exit::Failed
+        })
     }
 }

@@ -3,14 +3,27 @@
 use jointbase_core::diff::{ChangeKind, Difference, FieldDifference};
 
 fn field(change: ChangeKind, field: &FieldDifference) -> String {
-    let FieldDifference { field: name, before_text: before, after_text: after, summary, patch, .. } = field;
+    let FieldDifference {
+        field: name,
+        before_text: before,
+        after_text: after,
+        summary,
+        patch,
+        ..
+    } = field;
     if let Some(patch) = patch {
-        return format!("    {name}:\n") + &patch.lines().map(|line| format!("        {line}\n")).collect::<String>();
+        return format!("    {name}:\n")
+            + &patch
+                .lines()
+                .map(|line| format!("        {line}\n"))
+                .collect::<String>();
     }
     match (change, summary) {
         (ChangeKind::Added, _) => format!("    {name}: {after}\n"),
         (ChangeKind::Deleted, _) => format!("    {name}: {before}\n"),
-        (ChangeKind::Changed, Some(summary)) => format!("    {name}: {before} -> {after} ({summary})\n"),
+        (ChangeKind::Changed, Some(summary)) => {
+            format!("    {name}: {before} -> {after} ({summary})\n")
+        }
         (ChangeKind::Changed, None) => format!("    {name}: {before} -> {after}\n"),
     }
 }
@@ -22,8 +35,15 @@ pub fn differences(differences: &[Difference]) -> String {
             ChangeKind::Changed => '~',
             ChangeKind::Deleted => '-',
         };
-        let fields = difference.fields.iter().map(|changed| field(difference.change, changed));
-        format!("{sign} {}\n{}", difference.subject, fields.collect::<String>())
+        let fields = difference
+            .fields
+            .iter()
+            .map(|changed| field(difference.change, changed));
+        format!(
+            "{sign} {}\n{}",
+            difference.subject,
+            fields.collect::<String>()
+        )
     };
     differences.iter().map(paragraph).collect()
 }

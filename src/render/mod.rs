@@ -31,7 +31,11 @@ pub fn table<const N: usize>(
     rows: impl IntoIterator<Item = [String; N]>,
     when_empty: &str,
 ) -> String {
-    table_of(&headings, rows.into_iter().map(Vec::from).collect(), when_empty)
+    table_of(
+        &headings,
+        rows.into_iter().map(Vec::from).collect(),
+        when_empty,
+    )
 }
 
 /// [`table`], where each row has a cell for each heading.
@@ -39,25 +43,51 @@ pub fn table_of(headings: &[&str], mut rows: Vec<Vec<String>>, when_empty: &str)
     if rows.is_empty() {
         return when_empty.into();
     }
-    rows.iter_mut().flatten().for_each(|cell| *cell = jointbase_core::printable(cell.chars()));
-    let widest = |column: usize| rows.iter().map(|row| row[column].width()).max().filter(|width| *width > 0);
+    rows.iter_mut()
+        .flatten()
+        .for_each(|cell| *cell = jointbase_core::printable(cell.chars()));
+    let widest = |column: usize| {
+        rows.iter()
+            .map(|row| row[column].width())
+            .max()
+            .filter(|width| *width > 0)
+    };
     let columns = Vec::from_iter(
-        (0..headings.len()).filter_map(|column| Some((column, widest(column)?.max(headings[column].width())))),
+        (0..headings.len())
+            .filter_map(|column| Some((column, widest(column)?.max(headings[column].width())))),
     );
     let line = |row: &Vec<String>| {
-        let cells =
-            columns.iter().map(|(column, width)| row[*column].clone() + &" ".repeat(width + 2 - row[*column].width()));
+        let cells = columns.iter().map(|(column, width)| {
+            row[*column].clone() + &" ".repeat(width + 2 - row[*column].width())
+        });
         cells.collect::<String>().trim_end().to_owned() + "\n"
     };
-    std::iter::once(&headings.iter().map(|heading| heading.to_uppercase()).collect()).chain(&rows).map(line).collect()
+    std::iter::once(
+        &headings
+            .iter()
+            .map(|heading| heading.to_uppercase())
+            .collect(),
+    )
+    .chain(&rows)
+    .map(line)
+    .collect()
 }
 
 /// The headings and rows of a bill of materials.
 pub fn material_rows(materials: &[Material]) -> (&'static [&'static str], Vec<Vec<String>>) {
     let row = |own: &Material| {
-        vec![own.part.clone(), own.count.to_string(), optional(&own.length), optional(&own.name), list(&own.categories)]
+        vec![
+            own.part.clone(),
+            own.count.to_string(),
+            optional(&own.length),
+            optional(&own.name),
+            list(&own.categories),
+        ]
     };
-    (&["material", "count", "length", "name", "categories"], materials.iter().map(row).collect())
+    (
+        &["material", "count", "length", "name", "categories"],
+        materials.iter().map(row).collect(),
+    )
 }
 
 pub fn materials(materials: &[Material]) -> String {

@@ -9,25 +9,49 @@ use crate::context::{Context, Exit, note};
 
 /// Prints the report, and gives the exit code that goes with it.
 pub fn report(context: &Context, project: &str, report: &Report) -> Result<Exit> {
-    report.summary.warnings.iter().filter(|_| !context.json).for_each(note);
+    report
+        .summary
+        .warnings
+        .iter()
+        .filter(|_| !context.json)
+        .for_each(note);
     context.show(report, |report| report_text(project, report))?;
-    Ok(if report.status == Status::Conflicted { Exit::Conflicts } else { Exit::Done })
+    Ok(if report.status == Status::Conflicted {
+        Exit::Conflicts
+    } else {
+        Exit::Done
+    })
 }
 
 pub fn conflict(conflict: &StoredConflict) -> String {
     let id = conflict.id.map(|id| format!(" {id}")).unwrap_or_default();
     let candidates = list(conflict.conflict.candidates.iter().map(ToString::to_string));
-    let ids = if candidates.is_empty() { candidates } else { format!(" Their ids: {candidates}") };
-    format!("Conflict{id} ({}): {}.{ids}", conflict.conflict.kind.name(), conflict.message)
+    let ids = if candidates.is_empty() {
+        candidates
+    } else {
+        format!(" Their ids: {candidates}")
+    };
+    format!(
+        "Conflict{id} ({}): {}.{ids}",
+        conflict.conflict.kind.name(),
+        conflict.message
+    )
 }
 
 /// The answers that these conflicts take.
 fn how_to_resolve(project: &str, number: i32, conflicts: &[StoredConflict]) -> String {
     let any = |is: fn(&Conflict) -> bool, text: &'static str| {
-        if conflicts.iter().any(|stored| is(&stored.conflict)) { text } else { "" }
+        if conflicts.iter().any(|stored| is(&stored.conflict)) {
+            text
+        } else {
+            ""
+        }
     };
     let both = any(|conflict| conflict.allows_both, "|both");
-    let value = any(|conflict| conflict.kind != ConflictKind::Delete, " (or --value VALUE)");
+    let value = any(
+        |conflict| conflict.kind != ConflictKind::Delete,
+        " (or --value VALUE)",
+    );
     let role = any(|conflict| !conflict.owners.is_empty(), " --role OWNER");
     let base = any(
         |conflict| conflict.kind == ConflictKind::Field && conflict.base_text == "unknown",
@@ -39,7 +63,11 @@ fn how_to_resolve(project: &str, number: i32, conflicts: &[StoredConflict]) -> S
 }
 
 pub fn report_text(project: &str, report: &Report) -> String {
-    let changes = report.changes.as_deref().map(differences).filter(|text| !text.is_empty());
+    let changes = report
+        .changes
+        .as_deref()
+        .map(differences)
+        .filter(|text| !text.is_empty());
     let mut lines = Vec::from_iter(changes.map(|text| text.trim_end().to_owned()));
     lines.push(headline(report));
     lines.extend(
@@ -50,16 +78,21 @@ pub fn report_text(project: &str, report: &Report) -> String {
     );
     lines.extend(report.contribution.and_then(|number| match report.status {
         Status::Conflicted => Some(how_to_resolve(project, number, &report.conflicts)),
-        Status::Proposed => {
-            Some(format!("Next: jointbase accept {project} {number}, or jointbase reject {project} {number}"))
-        }
+        Status::Proposed => Some(format!(
+            "Next: jointbase accept {project} {number}, or jointbase reject {project} {number}"
+        )),
         _ => None,
     }));
     lines.join("\n")
 }
 
 fn headline(report: &Report) -> String {
-    let Summary { added, changed, deleted, .. } = report.summary;
+    let Summary {
+        added,
+        changed,
+        deleted,
+        ..
+    } = report.summary;
     let counts = format!("{added} added, {changed} changed, {deleted} deleted");
     let (conflicts, revision) = (count(report.conflicts.len(), "conflict"), report.revision);
     let subject = format!("Contribution {}", report.contribution.unwrap_or_default());
@@ -68,22 +101,51 @@ fn headline(report: &Report) -> String {
         (Status::Unchanged, true) => "Dry run: it would change nothing.".into(),
         (Status::Proposed, true) => format!("Dry run: it would be held for review, with {counts}."),
         (_, true) => format!("Dry run: it would land with {counts}."),
-        (Status::Merged, _) => format!("{subject} is merged: {counts}. The master is at revision {revision}."),
-        (Status::Unchanged, _) => format!("{subject} has nothing new. The master stays at revision {revision}."),
-        (Status::Conflicted, _) => format!("{subject} is held for {conflicts}. Nothing of it has landed yet."),
+        (Status::Merged, _) => {
+            format!("{subject} is merged: {counts}. The master is at revision {revision}.")
+        }
+        (Status::Unchanged, _) => {
+            format!("{subject} has nothing new. The master stays at revision {revision}.")
+        }
+        (Status::Conflicted, _) => {
+            format!("{subject} is held for {conflicts}. Nothing of it has landed yet.")
+        }
         (Status::Proposed, _) => format!("{subject} is held for review: {counts}."),
         (status, _) => format!("{subject} is {}. It stays on record.", status.name()),
     }
 }
 
 fn details(summary: &Summary) -> Vec<String> {
-    let Matches { stamp, place, label, ident, nearest } = summary.matched;
-    let steps = [(stamp, "stamp"), (place, "place"), (label, "label"), (ident, "ident"), (nearest, "nearness")];
-    let matched =
-        list(steps.iter().filter(|(number, _)| *number > 0).map(|(number, step)| format!("{number} by {step}")));
+    let Matches {
+        stamp,
+        place,
+        label,
+        ident,
+        nearest,
+    } = summary.matched;
+    let steps = [
+        (stamp, "stamp"),
+        (place, "place"),
+        (label, "label"),
+        (ident, "ident"),
+        (nearest, "nearness"),
+    ];
+    let matched = list(
+        steps
+            .iter()
+            .filter(|(number, _)| *number > 0)
+            .map(|(number, step)| format!("{number} by {step}")),
+    );
     let census = summary.census.as_ref();
     let unread = census
-        .map(|census| list(census.unread.iter().map(|(kind, number)| format!("{number} {kind}"))))
+        .map(|census| {
+            list(
+                census
+                    .unread
+                    .iter()
+                    .map(|(kind, number)| format!("{number} {kind}")),
+            )
+        })
         .filter(|text| !text.is_empty());
     let lines = [
         census.map(|own| {
@@ -102,12 +164,21 @@ fn details(summary: &Summary) -> Vec<String> {
         }),
         unread.map(|kinds| format!("Not read, but kept in the original: {kinds}.")),
         (!matched.is_empty()).then(|| format!("Matched {matched}.")),
-        (summary.behind > 0)
-            .then(|| format!("Behind the master in {}; the master's stay.", count(summary.behind, "value"))),
-        (summary.aliases > 0).then(|| format!("Learned {} of parts.", count(summary.aliases, "other name"))),
+        (summary.behind > 0).then(|| {
+            format!(
+                "Behind the master in {}; the master's stay.",
+                count(summary.behind, "value")
+            )
+        }),
+        (summary.aliases > 0)
+            .then(|| format!("Learned {} of parts.", count(summary.aliases, "other name"))),
     ];
     let ignored = summary.ignored.iter().map(|ignored| {
-        let field = ignored.field.as_ref().map(|field| format!("{field} ")).unwrap_or_default();
+        let field = ignored
+            .field
+            .as_ref()
+            .map(|field| format!("{field} "))
+            .unwrap_or_default();
         format!(
             "Ignored, as {} owns it: {}: {field}{}.",
             ignored.owners.join(" or "),

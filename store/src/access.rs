@@ -32,7 +32,11 @@ pub struct Caller {
 impl Caller {
     /// Someone with the database itself in hand, or at a server that has no tokens.
     pub fn unrestricted(author: impl Into<String>) -> Self {
-        Self { author: author.into(), access: Access::Admin, project: None }
+        Self {
+            author: author.into(),
+            access: Access::Admin,
+            project: None,
+        }
     }
 
     pub(crate) fn may_see(&self, project: &str) -> bool {
@@ -41,7 +45,11 @@ impl Caller {
 
     pub(crate) fn demand_writer(&self) -> Result<()> {
         check_text("author", &self.author, jointbase_core::limits::NAME_BYTES)?;
-        if self.access == Access::Read { Err(Error::forbidden("this token can only read")) } else { Ok(()) }
+        if self.access == Access::Read {
+            Err(Error::forbidden("this token can only read"))
+        } else {
+            Ok(())
+        }
     }
 
     /// Fails unless the caller may make this project and change its settings.
@@ -59,7 +67,9 @@ impl Caller {
         if is_allowed {
             Ok(())
         } else {
-            Err(Error::forbidden("this needs an admin's token that is not tied to a project"))
+            Err(Error::forbidden(
+                "this needs an admin's token that is not tied to a project",
+            ))
         }
     }
 
@@ -67,9 +77,9 @@ impl Caller {
     pub fn role(&self, asked: Option<&str>) -> Result<Option<String>> {
         self.demand_writer()?;
         match (&self.access, asked.map(str::to_lowercase)) {
-            (Access::Write(own), Some(other)) if *own != other => {
-                Err(Error::forbidden(format!("this token acts as {own}, not as {other}")))
-            }
+            (Access::Write(own), Some(other)) if *own != other => Err(Error::forbidden(format!(
+                "this token acts as {own}, not as {other}"
+            ))),
             (Access::Write(own), _) => Ok(Some(own.clone())),
             (_, asked) => Ok(asked),
         }
@@ -105,7 +115,12 @@ impl From<TokenRow> for Token {
             ("write", Some(role)) => Access::Write(role),
             _ => Access::Read,
         };
-        let grant = NewToken { name: row.name, project: row.project, access, expires_at: row.expires_at.map(db::time) };
+        let grant = NewToken {
+            name: row.name,
+            project: row.project,
+            access,
+            expires_at: row.expires_at.map(db::time),
+        };
         Self {
             id: row.id,
             grant,
@@ -126,9 +141,15 @@ impl Store {
         caller.demand_admin_of_all()?;
         check_text("name", &grant.name, 200)?;
         if grant.name.trim().is_empty() {
-            return Err(Error::invalid("a token needs a name, which becomes the author of what is done with it"));
+            return Err(Error::invalid(
+                "a token needs a name, which becomes the author of what is done with it",
+            ));
         }
-        let project = grant.project.as_deref().map(|name| self.project(caller, name)).transpose()?;
+        let project = grant
+            .project
+            .as_deref()
+            .map(|name| self.project(caller, name))
+            .transpose()?;
         let (access, role) = match grant.access {
             Access::Read => ("read", None),
             Access::Write(role) => ("write", Some(role.to_lowercase())),
@@ -136,11 +157,14 @@ impl Store {
         };
         if let Some(role) = &role {
             check_name("a role", role)?;
-            project.iter().try_for_each(|project| crate::project::check_role(&project.settings()?, role))?;
+            project
+                .iter()
+                .try_for_each(|project| crate::project::check_role(&project.settings()?, role))?;
         }
         let mut random = [0; 32];
-        getrandom::fill(&mut random)
-            .map_err(|error| Error::storage(format!("the system has no random numbers: {error}")))?;
+        getrandom::fill(&mut random).map_err(|error| {
+            Error::storage(format!("the system has no random numbers: {error}"))
+        })?;
         let secret = format!("jb_{}", hex::encode(random));
         self.write(Lock::Store, |db| {
             let row = TokenRow {
@@ -155,7 +179,10 @@ impl Store {
                 revoked_at: None,
             };
             row.insert(db)?;
-            Ok(Token { token: Some(secret), ..row.into() })
+            Ok(Token {
+                token: Some(secret),
+                ..row.into()
+            })
         })
     }
 
@@ -170,21 +197,39 @@ impl Store {
         let mut found = self.tokens(caller)?;
         let has_id = |token: &Token| token.id.to_string() == id_or_name;
         let is_id = found.iter().any(has_id);
-        found.retain(
-            |token| if is_id { has_id(token) } else { token.grant.name == id_or_name && token.revoked_at.is_none() },
-        );
+        found.retain(|token| {
+            if is_id {
+                has_id(token)
+            } else {
+                token.grant.name == id_or_name && token.revoked_at.is_none()
+            }
+        });
         let token = match <[Token; 1]>::try_from(found) {
             Ok([token]) => token,
             Err(found) if found.is_empty() => {
-                return Err(Error::not_found(format!("there is no token {id_or_name:?}")));
+                return Err(Error::not_found(format!(
+                    "there is no token {id_or_name:?}"
+                )));
             }
-            Err(_) => return Err(Error::invalid(format!("several tokens are named {id_or_name:?}; give the id"))),
+            Err(_) => {
+                return Err(Error::invalid(format!(
+                    "several tokens are named {id_or_name:?}; give the id"
+                )));
+            }
         };
-        let time = token.revoked_at.map_or_else(db::now, |time| time.timestamp_millis());
+        let time = token
+            .revoked_at
+            .map_or_else(db::now, |time| time.timestamp_millis());
         self.write(Lock::Store, |db| {
-            Ok(execute!(db, diesel::update(tokens::table.find(token.id)).set(tokens::revoked_at.eq(time)))?)
+            Ok(execute!(
+                db,
+                diesel::update(tokens::table.find(token.id)).set(tokens::revoked_at.eq(time))
+            )?)
         })?;
-        Ok(Token { revoked_at: Some(db::time(time)), ..token })
+        Ok(Token {
+            revoked_at: Some(db::time(time)),
+            ..token
+        })
     }
 
     /// Whether a token has ever been made. Revoking the last one does not open a server again.
@@ -194,13 +239,39 @@ impl Store {
     }
 
     pub fn authenticate(&self, secret: &str) -> Result<Caller> {
-        let row: Option<TokenRow> = first!(self.db()?, tokens::table.filter(tokens::hash.eq(hash(secret))))?;
+        let row: Option<TokenRow> = first!(
+            self.db()?,
+            tokens::table.filter(tokens::hash.eq(hash(secret)))
+        )?;
         let problem = match row.map(Token::from) {
             None => "this token is not known",
-            Some(Token { revoked_at: Some(_), .. }) => "this token has been revoked",
-            Some(token) if token.grant.expires_at.is_some_and(|time| time <= Utc::now()) => "this token has expired",
-            Some(Token { grant: NewToken { name, project, access, .. }, .. }) => {
-                return Ok(Caller { author: name, access, project });
+            Some(Token {
+                revoked_at: Some(_),
+                ..
+            }) => "this token has been revoked",
+            Some(token)
+                if token
+                    .grant
+                    .expires_at
+                    .is_some_and(|time| time <= Utc::now()) =>
+            {
+                "this token has expired"
+            }
+            Some(Token {
+                grant:
+                    NewToken {
+                        name,
+                        project,
+                        access,
+                        ..
+                    },
+                ..
+            }) => {
+                return Ok(Caller {
+                    author: name,
+                    access,
+                    project,
+                });
             }
         };
         Err(Error::new(ErrorKind::Unauthenticated, problem))

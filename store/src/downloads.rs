@@ -28,8 +28,16 @@ impl Download for Export {
     const NAME: &'static str = "export";
 
     fn file_name(&self, project: &Project) -> Result<String> {
-        let ending = if self.format == ExportFormat::Xmcf { "xml" } else { self.format.name() };
-        Ok(format!("{}-{}.{ending}", project.name(), project.resolve_revision(&self.revision)?))
+        let ending = if self.format == ExportFormat::Xmcf {
+            "xml"
+        } else {
+            self.format.name()
+        };
+        Ok(format!(
+            "{}-{}.{ending}",
+            project.name(),
+            project.resolve_revision(&self.revision)?
+        ))
     }
 
     fn filtered(self, filter: Filter) -> Self {
@@ -52,7 +60,11 @@ impl Download for Original {
     const NAME: &'static str = "original";
 
     fn file_name(&self, project: &Project) -> Result<String> {
-        Ok(format!("{}-contribution-{}", project.name(), self.contribution))
+        Ok(format!(
+            "{}-contribution-{}",
+            project.name(),
+            self.contribution
+        ))
     }
 
     fn write(&self, project: &Project, sink: &mut dyn Write) -> Result<()> {
@@ -65,7 +77,11 @@ impl Download for Robot {
     const NAME: &'static str = "robot";
 
     fn file_name(&self, project: &Project) -> Result<String> {
-        let zipped = if matches!(self.format, Language::Krl | Language::Rapid) { ".zip" } else { "" };
+        let zipped = if matches!(self.format, Language::Krl | Language::Rapid) {
+            ".zip"
+        } else {
+            ""
+        };
         Ok(format!(
             "{}-{}-robot.{}{zipped}",
             project.name(),
@@ -79,14 +95,18 @@ impl Download for Robot {
     }
 
     fn write(&self, project: &Project, sink: &mut dyn Write) -> Result<()> {
-        let files = robot::files(&project.robot(self)?, self.format, None).map_err(Error::invalid)?;
+        let files =
+            robot::files(&project.robot(self)?, self.format, None).map_err(Error::invalid)?;
         Ok(match self.format {
-            Language::Json | Language::Csv => {
-                files.iter().try_for_each(|(_, content)| sink.write_all(content.as_bytes()))
-            }
-            Language::Krl | Language::Rapid => {
-                bundle::write_zip(files.iter().map(|(name, content)| (&**name, content.as_bytes())), sink)
-            }
+            Language::Json | Language::Csv => files
+                .iter()
+                .try_for_each(|(_, content)| sink.write_all(content.as_bytes())),
+            Language::Krl | Language::Rapid => bundle::write_zip(
+                files
+                    .iter()
+                    .map(|(name, content)| (&**name, content.as_bytes())),
+                sink,
+            ),
         }?)
     }
 }
@@ -96,7 +116,11 @@ impl Download for Federation {
     const NAME: &'static str = "ap242";
 
     fn file_name(&self, project: &Project) -> Result<String> {
-        Ok(format!("{}-{}-ap242.zip", project.name(), project.resolve_revision(&self.revision)?))
+        Ok(format!(
+            "{}-{}-ap242.zip",
+            project.name(),
+            project.resolve_revision(&self.revision)?
+        ))
     }
 
     fn filtered(self, filter: Filter) -> Self {
@@ -106,9 +130,16 @@ impl Download for Federation {
     fn write(&self, project: &Project, sink: &mut dyn Write) -> Result<()> {
         let (pair, own_name) = (project.federate(self)?, format!("{}.stpx", project.name()));
         let unfit = pair.unfit.join("\n");
-        let files = [(&*own_name, &pair.ap242), (&pair.xmcf_name, &pair.xmcf), ("left-out.txt", &unfit)];
+        let files = [
+            (&*own_name, &pair.ap242),
+            (&pair.xmcf_name, &pair.xmcf),
+            ("left-out.txt", &unfit),
+        ];
         Ok(bundle::write_zip(
-            files.into_iter().filter(|(_, text)| !text.is_empty()).map(|(name, text)| (name, text.as_bytes())),
+            files
+                .into_iter()
+                .filter(|(_, text)| !text.is_empty())
+                .map(|(name, text)| (name, text.as_bytes())),
             sink,
         )?)
     }
@@ -128,11 +159,19 @@ impl Download for Archive {
     const NAME: &'static str = "archive";
 
     fn file_name(&self, project: &Project) -> Result<String> {
-        Ok(format!("{}-{}.zip", project.name(), jointbase_core::archive::plain_name(&self.release)))
+        Ok(format!(
+            "{}-{}.zip",
+            project.name(),
+            jointbase_core::archive::plain_name(&self.release)
+        ))
     }
 
     fn write(&self, project: &Project, sink: &mut dyn Write) -> Result<()> {
         let package = project.package(&self.release, self.with_submissions)?;
-        Ok(bundle::write_folder(&package.id(), &package.to_bag(), sink)?)
+        Ok(bundle::write_folder(
+            &package.id(),
+            &package.to_bag(),
+            sink,
+        )?)
     }
 }

@@ -35,7 +35,11 @@ pub enum ErrorKind {
 
 impl Error {
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), diagnostics: Vec::new() }
+        Self {
+            kind,
+            message: message.into(),
+            diagnostics: Vec::new(),
+        }
     }
 
     pub fn invalid(message: impl Into<String>) -> Self {
@@ -55,15 +59,27 @@ impl Error {
     }
 
     pub(crate) fn damaged(cause: impl std::fmt::Display) -> Self {
-        Self::storage(format!("the database holds a value that cannot be read ({cause}); run `jointbase fsck`"))
+        Self::storage(format!(
+            "the database holds a value that cannot be read ({cause}); run `jointbase fsck`"
+        ))
     }
 }
 
 impl From<Vec<Diagnostic>> for Error {
     fn from(diagnostics: Vec<Diagnostic>) -> Self {
-        let errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count();
-        let message = format!("refused with {errors} error{}; nothing was changed", if errors == 1 { "" } else { "s" });
-        Self { kind: ErrorKind::Refused, message, diagnostics }
+        let errors = diagnostics
+            .iter()
+            .filter(|diagnostic| diagnostic.is_error())
+            .count();
+        let message = format!(
+            "refused with {errors} error{}; nothing was changed",
+            if errors == 1 { "" } else { "s" }
+        );
+        Self {
+            kind: ErrorKind::Refused,
+            message,
+            diagnostics,
+        }
     }
 }
 
@@ -82,6 +98,13 @@ impl From<serde_json::Error> for Error {
 impl From<std::io::Error> for Error {
     fn from(error: std::io::Error) -> Self {
         let is_gone = error.kind() == std::io::ErrorKind::BrokenPipe;
-        Self::new(if is_gone { ErrorKind::Disconnected } else { ErrorKind::Storage }, error.to_string())
+        Self::new(
+            if is_gone {
+                ErrorKind::Disconnected
+            } else {
+                ErrorKind::Storage
+            },
+            error.to_string(),
+        )
     }
 }

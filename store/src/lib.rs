@@ -20,15 +20,16 @@ mod store;
 pub use access::{Access, Caller, NewToken, Token};
 pub use admin::Audit;
 pub use contribute::{
-    Answer, Contribution, Contributions, Event, Format, Report, Resolution, Resolve, Status, StoredConflict,
-    Submission, Summary,
+    Answer, Contribution, Contributions, Event, Format, Report, Resolution, Resolve, Status,
+    StoredConflict, Submission, Summary,
 };
 pub use db::Location;
 pub use error::{Error, ErrorKind, Result};
 pub use project::{Project, ProjectInfo, RevisionRef, SettingsChange, Tag};
 pub use query::{
-    AttributeFilter, Blame, BlamedField, ConnectionInfo, Diff, Export, ExportFormat, FederatedFiles, Federation,
-    Filter, GroupInfo, Log, PartInfo, PartnerList, Reached, Region, RevisionInfo, Robot, Sphere, StoredConnection,
+    AttributeFilter, Blame, BlamedField, ConnectionInfo, Diff, Export, ExportFormat,
+    FederatedFiles, Federation, Filter, GroupInfo, Log, PartInfo, PartnerList, Reached, Region,
+    RevisionInfo, Robot, Sphere, StoredConnection,
 };
 pub use store::{Progress, Store};
 

@@ -14,9 +14,10 @@ use uuid::Uuid;
 
 pub use crate::downloads::{Archive, Download, Original};
 use crate::{
-    Audit, Blame, Caller, ConnectionInfo, Contribution, Contributions, Diff, Error, FederatedFiles, Federation, Filter,
-    Log, NewToken, PartInfo, PartnerList, Project, ProjectInfo, Report, Resolve, Result, RevisionInfo, RevisionRef,
-    Robot, SettingsChange, Store, StoredConflict, Submission, Tag, Token,
+    Audit, Blame, Caller, ConnectionInfo, Contribution, Contributions, Diff, Error, FederatedFiles,
+    Federation, Filter, Log, NewToken, PartInfo, PartnerList, Project, ProjectInfo, Report,
+    Resolve, Result, RevisionInfo, RevisionRef, Robot, SettingsChange, Store, StoredConflict,
+    Submission, Tag, Token,
 };
 
 pub trait Operation: Serialize + DeserializeOwned {

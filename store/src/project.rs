@@ -103,7 +103,8 @@ impl Project {
     /// Runs `work` in a transaction, on the head as it is once every earlier writer has finished.
     pub(crate) fn write<T>(&self, work: impl FnOnce(&mut Master<'_>) -> Result<T>) -> Result<T> {
         self.store.write(Lock::Project(self.row.id), |db| {
-            let head: Option<Revision> = first!(db, projects::table.find(self.row.id).select(projects::head))?;
+            let head: Option<Revision> =
+                first!(db, projects::table.find(self.row.id).select(projects::head))?;
             work(&mut Master {
                 db,
                 project: self.row.id,
@@ -126,7 +127,9 @@ impl Project {
 
     /// Every change of the settings, oldest first.
     pub fn settings_history(&self) -> Result<Vec<SettingsChange>> {
-        let query = settings::table.filter(settings::project_id.eq(self.row.id)).order(settings::number);
+        let query = settings::table
+            .filter(settings::project_id.eq(self.row.id))
+            .order(settings::number);
         let rows: Vec<SettingsRow> = load!(self.store.db()?, query)?;
         let change = |row: SettingsRow| SettingsChange {
             number: row.number,
@@ -141,9 +144,13 @@ impl Project {
     pub fn configure(&self, toml: &[u8]) -> Result<Settings> {
         self.caller.demand_admin_of(self.name())?;
         let new = Settings::from_toml(toml).map_err(|fault| vec![fault])?;
-        self.write(
-            |master| if master.settings()? == new { Ok(()) } else { master.record_settings(&new, &self.caller.author) },
-        )?;
+        self.write(|master| {
+            if master.settings()? == new {
+                Ok(())
+            } else {
+                master.record_settings(&new, &self.caller.author)
+            }
+        })?;
         Ok(new)
     }
 
@@ -157,7 +164,9 @@ impl Project {
     }
 
     pub fn tags(&self) -> Result<Vec<Tag>> {
-        let query = tags::table.filter(tags::project_id.eq(self.row.id)).order((tags::revision, tags::created_at));
+        let query = tags::table
+            .filter(tags::project_id.eq(self.row.id))
+            .order((tags::revision, tags::created_at));
         let rows: Vec<TagRow> = load!(self.store.db()?, query)?;
         Ok(rows.into_iter().map(Tag::from).collect())
     }
@@ -167,33 +176,46 @@ impl Master<'_> {
     pub fn revision(&mut self, revision: &RevisionRef) -> Result<Revision> {
         match revision {
             RevisionRef::Head => Ok(self.head),
-            RevisionRef::Number(number) if (1..self.first).contains(number) => Err(Error::not_found(format!(
-                "this project was restored from revision {}, so of revision {number} there is only the record",
-                self.first
-            ))),
-            RevisionRef::Number(number) if (0..=self.head).contains(number) => Ok(*number),
-            RevisionRef::Number(number) => {
-                Err(Error::not_found(format!("there is no revision {number}; the latest is {}", self.head)))
+            RevisionRef::Number(number) if (1..self.first).contains(number) => {
+                Err(Error::not_found(format!(
+                    "this project was restored from revision {}, so of revision {number} there is only the record",
+                    self.first
+                )))
             }
+            RevisionRef::Number(number) if (0..=self.head).contains(number) => Ok(*number),
+            RevisionRef::Number(number) => Err(Error::not_found(format!(
+                "there is no revision {number}; the latest is {}",
+                self.head
+            ))),
             RevisionRef::Tag(name) => {
-                let found =
-                    if check_name("a tag", name).is_ok() { find_tag(self.db, self.project, name)? } else { None };
-                found
-                    .map(|tag| tag.revision)
-                    .ok_or_else(|| Error::not_found(format!("there is no revision or tag {name:?}")))
+                let found = if check_name("a tag", name).is_ok() {
+                    find_tag(self.db, self.project, name)?
+                } else {
+                    None
+                };
+                found.map(|tag| tag.revision).ok_or_else(|| {
+                    Error::not_found(format!("there is no revision or tag {name:?}"))
+                })
             }
         }
     }
 
     pub fn settings(&mut self) -> Result<Settings> {
-        let query = settings::table.filter(settings::project_id.eq(self.project)).order(settings::number.desc());
+        let query = settings::table
+            .filter(settings::project_id.eq(self.project))
+            .order(settings::number.desc());
         let toml: Option<String> = first!(self.db, query.select(settings::toml))?;
-        toml.map_or(Ok(Settings::default()), |toml| Settings::from_toml(toml.as_bytes()).map_err(Error::damaged))
+        toml.map_or(Ok(Settings::default()), |toml| {
+            Settings::from_toml(toml.as_bytes()).map_err(Error::damaged)
+        })
     }
 
     pub fn record_settings(&mut self, new: &Settings, author: &str) -> Result<()> {
-        let number =
-            next_number!(self.db, settings::table.filter(settings::project_id.eq(self.project)), settings::number)?;
+        let number = next_number!(
+            self.db,
+            settings::table.filter(settings::project_id.eq(self.project)),
+            settings::number
+        )?;
         Ok(SettingsRow {
             project_id: self.project,
             number,
@@ -207,13 +229,16 @@ impl Master<'_> {
     pub fn tag(&mut self, name: &str, revision: Revision, author: &str) -> Result<Tag> {
         check_name("a tag", name)?;
         if !matches!(name.parse(), Ok(RevisionRef::Tag(_))) {
-            return Err(Error::invalid(format!("{name:?} cannot name a tag, because it names a revision")));
+            return Err(Error::invalid(format!(
+                "{name:?} cannot name a tag, because it names a revision"
+            )));
         }
         match find_tag(self.db, self.project, name)? {
             Some(tag) if tag.revision == revision => Ok(tag.into()),
-            Some(tag) => {
-                Err(Error::invalid(format!("{name:?} names revision {} already, and a tag never moves", tag.revision)))
-            }
+            Some(tag) => Err(Error::invalid(format!(
+                "{name:?} names revision {} already, and a tag never moves",
+                tag.revision
+            ))),
             None => {
                 let row = TagRow {
                     project_id: self.project,
@@ -245,7 +270,12 @@ pub(crate) fn check_role(settings: &Settings, role: &str) -> Result<()> {
 
 impl From<TagRow> for Tag {
     fn from(row: TagRow) -> Self {
-        Self { name: row.name, revision: row.revision, author: row.author, created_at: db::time(row.created_at) }
+        Self {
+            name: row.name,
+            revision: row.revision,
+            author: row.author,
+            created_at: db::time(row.created_at),
+        }
     }
 }
 
@@ -256,7 +286,8 @@ impl FromStr for RevisionRef {
         Ok(if text.eq_ignore_ascii_case("head") {
             Self::Head
         } else {
-            text.parse().map_or_else(|_| Self::Tag(text.into()), Self::Number)
+            text.parse()
+                .map_or_else(|_| Self::Tag(text.into()), Self::Number)
         })
     }
 }

@@ -48,11 +48,20 @@ impl Store {
             .connection_timeout(Duration::from_secs(10))
             .error_handler(Box::new(NopErrorHandler))
             .build_unchecked(Manager::open(location, may_create, statements.clone())?);
-        Ok(Self { pool, location: Arc::new(location.clone()), statements, queues: Arc::default(), progress: None })
+        Ok(Self {
+            pool,
+            location: Arc::new(location.clone()),
+            statements,
+            queues: Arc::default(),
+            progress: None,
+        })
     }
 
     pub fn with_progress(self, progress: Progress) -> Self {
-        Self { progress: Some(progress), ..self }
+        Self {
+            progress: Some(progress),
+            ..self
+        }
     }
 
     pub(crate) fn report(&self, stage: &str) {
@@ -74,12 +83,28 @@ impl Store {
     }
 
     pub(crate) fn db(&self) -> Result<PooledConnection<Manager>> {
-        self.pool.get().map_err(|error| Error::storage(format!("the database is not available: {error}")))
+        self.pool
+            .get()
+            .map_err(|error| Error::storage(format!("the database is not available: {error}")))
     }
 
-    pub(crate) fn write<T>(&self, lock: Lock, work: impl FnOnce(&mut Db) -> Result<T>) -> Result<T> {
-        let key = if let Location::Sqlite(_) = *self.location { Lock::Store } else { lock };
-        let queue = self.queues.lock().unwrap_or_else(PoisonError::into_inner).entry(key).or_default().clone();
+    pub(crate) fn write<T>(
+        &self,
+        lock: Lock,
+        work: impl FnOnce(&mut Db) -> Result<T>,
+    ) -> Result<T> {
+        let key = if let Location::Sqlite(_) = *self.location {
+            Lock::Store
+        } else {
+            lock
+        };
+        let queue = self
+            .queues
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .entry(key)
+            .or_default()
+            .clone();
         let _turn = queue.lock().unwrap_or_else(PoisonError::into_inner);
         self.db()?.write(lock, work)
     }
@@ -87,7 +112,9 @@ impl Store {
     pub fn create_project(&self, caller: &Caller, name: &str) -> Result<Project> {
         caller.demand_admin_of(name)?;
         check_name("a project", name)?;
-        let row = self.write(Lock::Store, |db| insert_project(db, name, uuid::Uuid::new_v4()))?;
+        let row = self.write(Lock::Store, |db| {
+            insert_project(db, name, uuid::Uuid::new_v4())
+        })?;
         Ok(Project::new(self.clone(), caller.clone(), row))
     }
 
@@ -103,7 +130,11 @@ impl Store {
                 "there is no project {name:?}; `jointbase init` makes one, `jointbase projects` lists them"
             ))
         };
-        Ok(Project::new(self.clone(), caller.clone(), row.ok_or_else(missing)?))
+        Ok(Project::new(
+            self.clone(),
+            caller.clone(),
+            row.ok_or_else(missing)?,
+        ))
     }
 
     /// The projects that the caller may see, by name.
@@ -111,7 +142,10 @@ impl Store {
         let mut rows: Vec<ProjectRow> = load!(self.db()?, projects::table)?;
         rows.retain(|row| caller.may_see(&row.name));
         rows.sort_by(|a, b| a.name.cmp(&b.name));
-        Ok(rows.into_iter().map(|row| Project::new(self.clone(), caller.clone(), row)).collect())
+        Ok(rows
+            .into_iter()
+            .map(|row| Project::new(self.clone(), caller.clone(), row))
+            .collect())
     }
 }
 
@@ -122,18 +156,29 @@ pub(crate) fn find_project(db: &mut Db, name: &str) -> Result<Option<ProjectRow>
 /// Needs [`Lock::Store`].
 pub(crate) fn insert_project(db: &mut Db, name: &str, uuid: uuid::Uuid) -> Result<ProjectRow> {
     if find_project(db, name)?.is_some() {
-        return Err(Error::invalid(format!("there is a project {name:?} already")));
+        return Err(Error::invalid(format!(
+            "there is a project {name:?} already"
+        )));
     }
     let id = next_number!(db, projects::table, projects::id)?;
-    let row = ProjectRow { id, uuid: Id(uuid), name: name.into(), head: 0, first_revision: 1, created_at: db::now() };
+    let row = ProjectRow {
+        id,
+        uuid: Id(uuid),
+        name: name.into(),
+        head: 0,
+        first_revision: 1,
+        created_at: db::now(),
+    };
     row.insert(db)?;
     Ok(row)
 }
 
 /// Names go into URLs, file names and headers, so they are plain.
 pub(crate) fn check_name(of: &str, name: &str) -> Result<()> {
-    let is_plain =
-        name.starts_with(char::is_alphanumeric) && name.chars().all(|c| c.is_alphanumeric() || "-_.".contains(c));
+    let is_plain = name.starts_with(char::is_alphanumeric)
+        && name
+            .chars()
+            .all(|c| c.is_alphanumeric() || "-_.".contains(c));
     if is_plain && name.len() <= 100 {
         return Ok(());
     }

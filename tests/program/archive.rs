@@ -6,12 +6,21 @@ use serde_json::json;
 use crate::server::Server;
 use crate::support::{Desk, repository, steady, text};
 
-const APPROVAL: &str = "--owner OEM --by Approver --department Body --for series --work-order W-7 -m First";
+const APPROVAL: &str =
+    "--owner OEM --by Approver --department Body --for series --work-order W-7 -m First";
 
 /// Ed25519 keys for these tests alone: the prefix of PKCS #8, and 32 equal bytes.
 fn write_key(desk: &Desk, name: &str, filler: &str) {
-    let (begin, end) = ["BEGIN", "END"].map(|word| format!("-----{word} PRIVATE KEY-----")).into();
-    desk.write(name, format!("{begin}\nMC4CAQAwBQYDK2VwBCIEI{}\n{end}\n", filler.repeat(43)));
+    let (begin, end) = ["BEGIN", "END"]
+        .map(|word| format!("-----{word} PRIVATE KEY-----"))
+        .into();
+    desk.write(
+        name,
+        format!(
+            "{begin}\nMC4CAQAwBQYDK2VwBCIEI{}\n{end}\n",
+            filler.repeat(43)
+        ),
+    );
 }
 
 fn released() -> Desk {
@@ -25,12 +34,23 @@ fn released() -> Desk {
 fn a_release_names_what_is_missing_and_never_changes() {
     let desk = Desk::with_demo();
     assert_snapshot!(desk.expect(1, "release door R1 --by Approver -m First"), @"jointbase: a release needs the owner (--owner), their department (--department), what it is released for (--for), the work order (--work-order); defaults can stand under [release] in the project's settings");
-    desk.run(&format!("config door --set {}/examples/settings.toml", repository().display()));
-    let release = desk.json("release door R1 --revision 3 --by Approver --for series --work-order W-7 -m First");
-    assert_eq!((&release["particulars"]["department"], &release["revision"]), (&json!("Closures"), &json!(3)));
+    desk.run(&format!(
+        "config door --set {}/examples/settings.toml",
+        repository().display()
+    ));
+    let release = desk
+        .json("release door R1 --revision 3 --by Approver --for series --work-order W-7 -m First");
+    assert_eq!(
+        (&release["particulars"]["department"], &release["revision"]),
+        (&json!("Closures"), &json!(3))
+    );
     assert_snapshot!(steady(&desk.expect(1, &format!("release door R1 --revision 3 {APPROVAL}"))), @r#"jointbase: there is a release "R1" already, and a release never changes"#);
-    assert_eq!(desk.run("export door --revision R1"), desk.run("export door --revision 3"));
-    desk.database.execute("UPDATE releases SET record = replace(record, 'Approver', 'Another')");
+    assert_eq!(
+        desk.run("export door --revision R1"),
+        desk.run("export door --revision 3")
+    );
+    desk.database
+        .execute("UPDATE releases SET record = replace(record, 'Approver', 'Another')");
     assert_snapshot!(steady(&desk.expect(1, "fsck door")), @"door: the release R1 does not match its hash");
 }
 
@@ -51,16 +71,34 @@ fn verification_names_what_is_off() {
                      for n in 256 512; do sha${n}sum bag*.txt manifest-* > tagmanifest-sha$n.txt; done";
     let mut findings = String::new();
     for (name, harm) in [
-        ("a payload file is changed", "printf x >> data/release.json".to_owned()),
+        (
+            "a payload file is changed",
+            "printf x >> data/release.json".to_owned(),
+        ),
         ("a tag file is changed", "printf x >> bag-info.txt".into()),
         ("a file is missing", "rm data/content/structure.json".into()),
         ("a payload file is added", "touch data/more.txt".into()),
         ("a tag file is added", "touch more.txt".into()),
-        ("a link is added", "ln -s ../good/bagit.txt data/link".into()),
-        ("a weld is moved, with new manifests", format!("{moved}; {recompute}")),
-        ("the signature is removed too", format!("{moved}; {recompute}; rm -r signature")),
+        (
+            "a link is added",
+            "ln -s ../good/bagit.txt data/link".into(),
+        ),
+        (
+            "a weld is moved, with new manifests",
+            format!("{moved}; {recompute}"),
+        ),
+        (
+            "the signature is removed too",
+            format!("{moved}; {recompute}; rm -r signature"),
+        ),
     ] {
-        assert!(desk.shell(&format!("set -e; rm -rf bad; cp -r good bad; cd bad; {harm}")).status.success());
+        assert!(
+            desk.shell(&format!(
+                "set -e; rm -rf bad; cp -r good bad; cd bad; {harm}"
+            ))
+            .status
+            .success()
+        );
         findings += &format!("# {name}\n{}", desk.transcript(&["archive verify bad"]));
     }
     assert_snapshot!("harms_to_a_package", findings);
@@ -70,11 +108,20 @@ fn verification_names_what_is_off() {
 
 #[track_caller]
 fn assert_restored(desk: &Desk, revision: &str) {
-    for command in
-        ["export # --plain", "export # --plain --role cae", "connections #", "blame # SW-0001", "harness #", "parts #"]
-    {
-        let [original, restored] = ["door", "back"]
-            .map(|project| desk.run(&format!("{} --revision {revision}", command.replace('#', project))));
+    for command in [
+        "export # --plain",
+        "export # --plain --role cae",
+        "connections #",
+        "blame # SW-0001",
+        "harness #",
+        "parts #",
+    ] {
+        let [original, restored] = ["door", "back"].map(|project| {
+            desk.run(&format!(
+                "{} --revision {revision}",
+                command.replace('#', project)
+            ))
+        });
         assert!(original == restored, "{command}");
     }
     desk.run("fsck back");
@@ -84,9 +131,15 @@ fn assert_restored(desk: &Desk, revision: &str) {
 fn a_restored_project_has_the_same_master_ids_and_roles() {
     let desk = released();
     let server = Server::start(&desk);
-    desk.run(&format!("archive create door R1 -o door.zip --server {}", server.url));
+    desk.run(&format!(
+        "archive create door R1 -o door.zip --server {}",
+        server.url
+    ));
     desk.run("edit door SW-0002 --role design --set spotweld.diameter=7");
-    desk.run(&format!("archive restore door.zip --as back --server {}", server.url));
+    desk.run(&format!(
+        "archive restore door.zip --as back --server {}",
+        server.url
+    ));
     assert_restored(&desk, "R1");
     assert_snapshot!(steady(&desk.expect(1, "export back --revision 2")), @"jointbase: this project was restored from revision 5, so of revision 2 there is only the record");
 
@@ -107,9 +160,17 @@ fn a_restored_project_has_the_same_master_ids_and_roles() {
 fn a_member_of_a_zip_file_cannot_lead_outside() {
     let desk = Desk::new();
     let mut zip = Vec::new();
-    jointbase_core::bundle::write_zip([("bagit.txt", &b""[..]), ("../outside.txt", b"x")], &mut zip).unwrap();
+    jointbase_core::bundle::write_zip(
+        [("bagit.txt", &b""[..]), ("../outside.txt", b"x")],
+        &mut zip,
+    )
+    .unwrap();
     desk.write("odd.zip", zip);
-    let commands = ["archive verify odd.zip", "archive restore odd.zip --as back", "archive extract odd.zip -o copy"];
+    let commands = [
+        "archive verify odd.zip",
+        "archive restore odd.zip --as back",
+        "archive extract odd.zip -o copy",
+    ];
     assert_snapshot!(desk.transcript(&commands), @r#"
     $ jointbase archive verify odd.zip
     jointbase: odd.zip: the zip file's member "../outside.txt" is a link, or leads outside of it
@@ -126,24 +187,43 @@ fn a_member_of_a_zip_file_cannot_lead_outside() {
 #[test]
 fn incremental_archiving_leaves_unchanged_assemblies_as_they_are() {
     let desk = released();
-    assert_eq!(desk.json("archive create door R1 -o shelf --incremental")["written"].as_array().unwrap().len(), 6);
+    assert_eq!(
+        desk.json("archive create door R1 -o shelf --incremental")["written"]
+            .as_array()
+            .unwrap()
+            .len(),
+        6
+    );
     desk.run("edit door HS-0001 --role design --set heat_stake.head_diameter=8");
     desk.run(&format!("release door R2 {APPROVAL}"));
     let second = desk.json("archive create door R2 -o shelf --incremental --sign key.pem");
     let names = |list: &str| {
         Vec::from_iter(
-            second[list].as_array().unwrap().iter().map(|path| path.as_str().unwrap()[6..].rsplit_once('-').unwrap().0),
+            second[list]
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|path| path.as_str().unwrap()[6..].rsplit_once('-').unwrap().0),
         )
     };
     assert_eq!(
         [names("written"), names("kept")],
-        [["TRIM-ASSY", "DOOR-FL", "door-R2"], ["DOOR-HARNESS", "INNER-ASSY", "DOOR-SHELL"]]
+        [
+            ["TRIM-ASSY", "DOOR-FL", "door-R2"],
+            ["DOOR-HARNESS", "INNER-ASSY", "DOOR-SHELL"]
+        ]
     );
 
     let top = second["package"].as_str().unwrap();
     desk.run(&format!("archive restore {top} --as back --key key.pem"));
     assert_restored(&desk, "R2");
-    assert_eq!(desk.json("archive list shelf --search trim-panel").as_array().unwrap().len(), 6);
+    assert_eq!(
+        desk.json("archive list shelf --search trim-panel")
+            .as_array()
+            .unwrap()
+            .len(),
+        6
+    );
     desk.shell("rm -r shelf/INNER-ASSY-*");
     assert_snapshot!(steady(&desk.expect(1, &format!("archive verify {top}"))), @"
     shelf/door-R2-03e69cfb is not intact:
@@ -158,14 +238,26 @@ fn a_consumers_copy_has_the_chosen_parts_and_keeps_labels_as_text() {
     desk.run(&format!("release door R1 {APPROVAL}"));
     desk.run("archive create door R1 -o door.zip");
     desk.run("archive extract door.zip -o copy --part TRIM-PANEL --units m");
-    let (report, copy) = (desk.read("copy/report.html"), desk.read("copy/connections.xml"));
-    assert!(report.contains("<svg") && report.contains("&lt;script&gt;") && !report.contains("<script"));
-    assert_eq!((copy.matches("<connection_0d").count(), copy.contains("length=\"m\"")), (19, true));
+    let (report, copy) = (
+        desk.read("copy/report.html"),
+        desk.read("copy/connections.xml"),
+    );
+    assert!(
+        report.contains("<svg") && report.contains("&lt;script&gt;") && !report.contains("<script")
+    );
+    assert_eq!(
+        (
+            copy.matches("<connection_0d").count(),
+            copy.contains("length=\"m\"")
+        ),
+        (19, true)
+    );
     desk.run("validate copy/connections.xml");
 
-    let query =
-        "query($zip: String!) { extractArchive(file: {base64: $zip}, parts: [\"TRIM-PANEL\"], units: \"m\") { text } }";
+    let query = "query($zip: String!) { extractArchive(file: {base64: $zip}, parts: [\"TRIM-PANEL\"], units: \"m\") { text } }";
     let zip = text(&desk.shell("base64 < door.zip").stdout);
-    let files = &Server::start(&desk).anonymous().data_with(query, json!({ "zip": zip }))["extractArchive"];
+    let files = &Server::start(&desk)
+        .anonymous()
+        .data_with(query, json!({ "zip": zip }))["extractArchive"];
     assert!(files[0]["text"] == copy && files[2]["text"] == report);
 }

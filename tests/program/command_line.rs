@@ -10,11 +10,26 @@ use crate::support::{Desk, repository, text, welds};
 fn the_demo_runs_twice_and_its_files_are_valid() {
     let desk = Desk::with_demo();
     let second = desk.json("demo --no-serve");
-    let statuses =
-        Vec::from_iter(second["reports"].as_array().unwrap().iter().map(|report| report["status"].as_str().unwrap()));
+    let statuses = Vec::from_iter(
+        second["reports"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|report| report["status"].as_str().unwrap()),
+    );
     assert_eq!(
         (&second["project"], statuses),
-        (&json!("door-2"), vec!["merged", "merged", "merged", "conflicted", "merged", "merged"])
+        (
+            &json!("door-2"),
+            vec![
+                "merged",
+                "merged",
+                "merged",
+                "conflicted",
+                "merged",
+                "merged"
+            ]
+        )
     );
     let script = format!(
         "jointbase export door -o all.xml && jointbase validate all.xml '{}'/examples/*.xml",
@@ -33,7 +48,11 @@ fn a_file_is_its_own_source_by_default() {
     let desk = Desk::new();
     for (size, status) in [(5.0, "merged"), (6.0, "merged"), (6.0, "unchanged")] {
         desk.write("Tür 1.xml", welds([(1, size)]));
-        let output = desk.command("push p --role design --json").arg("Tür 1.xml").output().unwrap();
+        let output = desk
+            .command("push p --role design --json")
+            .arg("Tür 1.xml")
+            .output()
+            .unwrap();
         let report: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
         assert_eq!(report["status"], status);
     }
@@ -71,11 +90,18 @@ fn every_command_gives_the_same_json_through_a_server() {
         "revert door 4 --role design --dry-run",
         "export nothing",
     ] {
-        let [mut here, mut there] =
-            [command.into(), format!("{command} --server {}", server.url)].map(|command| desk.json(&command));
-        assert_eq!(here.get("error").is_some(), command == "export nothing", "{command}: {here}");
+        let [mut here, mut there] = [command.into(), format!("{command} --server {}", server.url)]
+            .map(|command| desk.json(&command));
+        assert_eq!(
+            here.get("error").is_some(),
+            command == "export nothing",
+            "{command}: {here}"
+        );
         // A dry run makes up new ids each time.
-        for result in [&mut here, &mut there].into_iter().filter(|_| command.starts_with("push")) {
+        for result in [&mut here, &mut there]
+            .into_iter()
+            .filter(|_| command.starts_with("push"))
+        {
             result["changes"][0]["connection"].take();
         }
         assert_eq!(here, there, "{command}");
@@ -85,8 +111,15 @@ fn every_command_gives_the_same_json_through_a_server() {
 #[test]
 fn git_merges_by_field_with_the_driver() {
     let desk = Desk::new();
-    let sides = [("base", [5.0, 5.0]), ("ours", [6.0, 5.0]), ("theirs", [5.0, 7.0]), ("rival", [8.0, 5.0])];
-    sides.iter().for_each(|(name, [first, second])| desk.write(name, welds([(1, *first), (2, *second)])));
+    let sides = [
+        ("base", [5.0, 5.0]),
+        ("ours", [6.0, 5.0]),
+        ("theirs", [5.0, 7.0]),
+        ("rival", [8.0, 5.0]),
+    ];
+    sides
+        .iter()
+        .for_each(|(name, [first, second])| desk.write(name, welds([(1, *first), (2, *second)])));
     let script = "set -e; export GIT_CONFIG_GLOBAL=/dev/null; git init -qb ours repo; cd repo
         git config user.name tester; git config user.email tester@example.com
         git config merge.xmcf.driver 'jointbase merge %O %A %B -o %A'; echo '*.xml merge=xmcf' > .gitattributes
@@ -102,14 +135,27 @@ fn git_merges_by_field_with_the_driver() {
     1 conflict: the master is our file, and the result holds its side of each.
     ");
     let changes = desk.json("diff base merged.xml");
-    assert_eq!([&changes[0]["fields"][0]["after"], &changes[1]["fields"][0]["after"]], [6.0, 7.0]);
+    assert_eq!(
+        [
+            &changes[0]["fields"][0]["after"],
+            &changes[1]["fields"][0]["after"]
+        ],
+        [6.0, 7.0]
+    );
 }
 
 #[test]
 fn a_label_cannot_steer_the_terminal() {
     let desk = Desk::new();
-    desk.write("odd.xml", welds([(1, 5.0)]).replace("W1", "W&#x9B;2J&#10;x"));
-    let commands = ["push p odd.xml --role design --dry-run", "push p odd.xml --role design", "connections p"];
+    desk.write(
+        "odd.xml",
+        welds([(1, 5.0)]).replace("W1", "W&#x9B;2J&#10;x"),
+    );
+    let commands = [
+        "push p odd.xml --role design --dry-run",
+        "push p odd.xml --role design",
+        "connections p",
+    ];
     assert_snapshot!(desk.transcript(&commands), @r#"
     $ jointbase push p odd.xml --role design --dry-run
     + spot weld W 2J x between A and B
@@ -132,10 +178,21 @@ fn a_flag_counts_over_the_environment_and_no_output_replaces_a_database() {
     let (team, own) = (Desk::new(), Desk::on(crate::database::Database::sqlite()));
     let server = crate::server::Server::start(&team);
     assert!(
-        own.command("--db store.db init mine").env("JOINTBASE_SERVER", &server.url).output().unwrap().status.success()
+        own.command("--db store.db init mine")
+            .env("JOINTBASE_SERVER", &server.url)
+            .output()
+            .unwrap()
+            .status
+            .success()
     );
-    assert_eq!([&team, &own].map(|desk| desk.json("projects").as_array().unwrap().len()), [1, 2]);
-    own.expect(2, &format!("projects --db store.db --server {}", server.url));
+    assert_eq!(
+        [&team, &own].map(|desk| desk.json("projects").as_array().unwrap().len()),
+        [1, 2]
+    );
+    own.expect(
+        2,
+        &format!("projects --db store.db --server {}", server.url),
+    );
     assert_snapshot!(own.expect(1, "export p -o store.db"), @"jointbase: store.db is a database, and is not replaced; give another name");
     own.run("fsck");
 }

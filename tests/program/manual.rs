@@ -14,21 +14,32 @@ const USUAL_URL: &str = "http://localhost:8080";
 
 /// The language and the content of each fenced block.
 fn blocks(page: &str) -> Vec<(&str, &str)> {
-    page.split("\n```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap()).collect()
+    page.split("\n```")
+        .skip(1)
+        .step_by(2)
+        .map(|block| block.split_once('\n').unwrap())
+        .collect()
 }
 
 fn script(blocks: &[(&str, &str)]) -> String {
-    let lines = blocks.iter().filter(|(language, _)| *language == "sh").flat_map(|(_, content)| content.lines());
+    let lines = blocks
+        .iter()
+        .filter(|(language, _)| *language == "sh")
+        .flat_map(|(_, content)| content.lines());
     let checked = lines.map(|line| match line.split_once("# exits with ") {
         Some((command, code)) => format!("code=0; {command} || code=$?; [ $code = {code} ]\n"),
         None => format!("{line}\n"),
     });
-    "unset JOINTBASE_DB; set -eo pipefail; exec 2>&1; trap 'echo \"failed: $BASH_COMMAND\"' ERR\n".to_owned()
+    "unset JOINTBASE_DB; set -eo pipefail; exec 2>&1; trap 'echo \"failed: $BASH_COMMAND\"' ERR\n"
+        .to_owned()
         + &checked.collect::<String>()
 }
 
 fn fits(pattern: &str, line: &str) -> bool {
-    pattern.split('…').try_fold(line, |rest, piece| Some(rest.split_once(piece.trim())?.1)).is_some()
+    pattern
+        .split('…')
+        .try_fold(line, |rest, piece| Some(rest.split_once(piece.trim())?.1))
+        .is_some()
 }
 
 fn run(name: &str) {
@@ -36,7 +47,8 @@ fn run(name: &str) {
     let (blocks, desk) = (blocks(&page), Desk::on(Database::sqlite()));
     let script = script(&blocks);
     let is_missing = |tool: &&str| {
-        script.contains(&format!("{tool} ")) && !desk.shell(&format!("command -v {tool}")).status.success()
+        script.contains(&format!("{tool} "))
+            && !desk.shell(&format!("command -v {tool}")).status.success()
     };
     if let Some(tool) = ["curl", "git", "openssl"].into_iter().find(is_missing) {
         return assert!(std::env::var_os("CI").is_none(), "{name} needs {tool}");
@@ -56,12 +68,17 @@ fn run(name: &str) {
                 );
             }),
             "graphql" if content.starts_with("subscription") => {
-                assert!(server.anonymous().subscribe(content).next()["data"].is_object(), "{name}: {content}");
+                assert!(
+                    server.anonymous().subscribe(content).next()["data"].is_object(),
+                    "{name}: {content}"
+                );
             }
             "graphql" => {
                 let data = server.anonymous().data(content).to_string();
                 assert!(
-                    !["null", "[]", "REFUSED"].iter().any(|nothing| data.contains(nothing)),
+                    !["null", "[]", "REFUSED"]
+                        .iter()
+                        .any(|nothing| data.contains(nothing)),
                     "{name}: {content} gave {data}"
                 );
             }
@@ -75,8 +92,12 @@ fn run(name: &str) {
 }
 
 fn pages() -> Vec<String> {
-    let names = fs::read_dir(repository().join("docs")).unwrap().map(|entry| entry.unwrap().file_name());
-    let pages = names.map(|name| format!("docs/{}", name.to_str().unwrap())).filter(|name| name.ends_with(".md"));
+    let names = fs::read_dir(repository().join("docs"))
+        .unwrap()
+        .map(|entry| entry.unwrap().file_name());
+    let pages = names
+        .map(|name| format!("docs/{}", name.to_str().unwrap()))
+        .filter(|name| name.ends_with(".md"));
     pages.chain(["README.md".into()]).collect()
 }
 
@@ -90,10 +111,16 @@ fn every_link_leads_somewhere_and_the_readme_lists_every_page() {
     let readme = fs::read_to_string(repository().join("README.md")).unwrap();
     for name in pages() {
         let path = repository().join(&name);
-        assert!(name == "README.md" || readme.contains(&format!("]({name})")), "the README lacks {name}");
+        assert!(
+            name == "README.md" || readme.contains(&format!("]({name})")),
+            "the README lacks {name}"
+        );
         for link in fs::read_to_string(&path).unwrap().split("](").skip(1) {
             let target = link.split([')', '#']).next().unwrap();
-            assert!(path.parent().unwrap().join(target).exists(), "{name} links to {target}");
+            assert!(
+                path.parent().unwrap().join(target).exists(),
+                "{name} links to {target}"
+            );
         }
     }
 }

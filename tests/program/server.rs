@@ -30,7 +30,11 @@ impl Server {
 
     /// Its log goes to `server.log`.
     pub fn with(desk: &Desk, flags: &str) -> Self {
-        let log = File::options().create(true).append(true).open(desk.path("server.log")).unwrap();
+        let log = File::options()
+            .create(true)
+            .append(true)
+            .open(desk.path("server.log"))
+            .unwrap();
         let mut process = desk
             .command(&format!("serve --json --listen 127.0.0.1:0{flags}"))
             .stdout(Stdio::piped())
@@ -38,8 +42,15 @@ impl Server {
             .spawn()
             .unwrap();
         let mut said =
-            serde_json::Deserializer::from_reader(BufReader::new(process.stdout.take().unwrap())).into_iter::<Value>();
-        Self { url: said.next().unwrap().unwrap()["url"].as_str().unwrap().into(), process }
+            serde_json::Deserializer::from_reader(BufReader::new(process.stdout.take().unwrap()))
+                .into_iter::<Value>();
+        Self {
+            url: said.next().unwrap().unwrap()["url"]
+                .as_str()
+                .unwrap()
+                .into(),
+            process,
+        }
     }
 
     pub fn address(&self) -> &str {
@@ -47,11 +58,15 @@ impl Server {
     }
 
     pub fn anonymous(&self) -> Client {
-        Client { url: self.url.clone(), headers: Vec::new() }
+        Client {
+            url: self.url.clone(),
+            headers: Vec::new(),
+        }
     }
 
     pub fn client(&self, token: &str) -> Client {
-        self.anonymous().with("Authorization", &format!("Bearer {token}"))
+        self.anonymous()
+            .with("Authorization", &format!("Bearer {token}"))
     }
 }
 
@@ -69,11 +84,22 @@ impl Client {
     }
 
     fn send(&self, method: &str, path: &str, body: &[u8]) -> (u16, String) {
-        let agent: ureq::Agent = ureq::Agent::config_builder().http_status_as_error(false).proxy(None).build().into();
-        let request = ureq::http::Request::builder().method(method).uri(format!("{}{path}", self.url));
-        let request = self.headers.iter().fold(request, |request, (name, value)| request.header(*name, value));
-        let answer =
-            if method == "GET" { agent.run(request.body(()).unwrap()) } else { agent.run(request.body(body).unwrap()) };
+        let agent: ureq::Agent = ureq::Agent::config_builder()
+            .http_status_as_error(false)
+            .proxy(None)
+            .build()
+            .into();
+        let request = ureq::http::Request::builder()
+            .method(method)
+            .uri(format!("{}{path}", self.url));
+        let request = self.headers.iter().fold(request, |request, (name, value)| {
+            request.header(*name, value)
+        });
+        let answer = if method == "GET" {
+            agent.run(request.body(()).unwrap())
+        } else {
+            agent.run(request.body(body).unwrap())
+        };
         let (head, mut body) = answer.unwrap().into_parts();
         (head.status.as_u16(), text(&body.read_to_vec().unwrap()))
     }
@@ -87,8 +113,15 @@ impl Client {
     }
 
     pub fn ask(&self, query: &str, variables: Value) -> Value {
-        serde_json::from_str(&self.post("/graphql", json!({ "query": query, "variables": variables }).to_string()).1)
-            .unwrap()
+        serde_json::from_str(
+            &self
+                .post(
+                    "/graphql",
+                    json!({ "query": query, "variables": variables }).to_string(),
+                )
+                .1,
+        )
+        .unwrap()
     }
 
     #[track_caller]
@@ -107,14 +140,25 @@ impl Client {
     #[track_caller]
     pub fn error(&self, query: &str) -> String {
         let answer = self.ask(query, json!({}));
-        let error = answer["errors"].get(0).unwrap_or_else(|| panic!("{query} gave {answer}"));
-        format!("{}: {}", error["extensions"]["code"].as_str().unwrap_or_default(), error["message"].as_str().unwrap())
+        let error = answer["errors"]
+            .get(0)
+            .unwrap_or_else(|| panic!("{query} gave {answer}"));
+        format!(
+            "{}: {}",
+            error["extensions"]["code"].as_str().unwrap_or_default(),
+            error["message"].as_str().unwrap()
+        )
     }
 
     /// Subscribes as a browser does: with the token in the first message.
     pub fn subscribe(&self, query: &str) -> Subscriber {
-        let mut request = format!("{}/graphql", self.url.replace("http", "ws")).into_client_request().unwrap();
-        request.headers_mut().insert("Sec-WebSocket-Protocol", "graphql-transport-ws".parse().unwrap());
+        let mut request = format!("{}/graphql", self.url.replace("http", "ws"))
+            .into_client_request()
+            .unwrap();
+        request.headers_mut().insert(
+            "Sec-WebSocket-Protocol",
+            "graphql-transport-ws".parse().unwrap(),
+        );
         let mut first = serde_json::Map::new();
         for (name, value) in &self.headers {
             match *name {
@@ -123,11 +167,23 @@ impl Client {
             }
         }
         let stream = TcpStream::connect(self.url.trim_start_matches("http://")).unwrap();
-        stream.set_read_timeout(Some(Duration::from_secs(60))).unwrap();
+        stream
+            .set_read_timeout(Some(Duration::from_secs(60)))
+            .unwrap();
         let (mut socket, _) = tungstenite::client(request, stream).unwrap();
-        socket.send(json!({ "type": "connection_init", "payload": first }).to_string().into()).unwrap();
         socket
-            .send(json!({ "type": "subscribe", "id": "1", "payload": { "query": query } }).to_string().into())
+            .send(
+                json!({ "type": "connection_init", "payload": first })
+                    .to_string()
+                    .into(),
+            )
+            .unwrap();
+        socket
+            .send(
+                json!({ "type": "subscribe", "id": "1", "payload": { "query": query } })
+                    .to_string()
+                    .into(),
+            )
             .unwrap();
         Subscriber(socket)
     }
@@ -143,7 +199,9 @@ impl Subscriber {
                 Message::Text(text) if !text.contains("connection_ack") => {
                     return serde_json::from_str::<Value>(&text).unwrap()["payload"].take();
                 }
-                Message::Close(frame) => return json!({ "closed": frame.map(|frame| frame.reason.to_string()) }),
+                Message::Close(frame) => {
+                    return json!({ "closed": frame.map(|frame| frame.reason.to_string()) });
+                }
                 _ => {}
             }
         }

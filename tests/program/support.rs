@@ -46,7 +46,10 @@ pub fn steady(text: &str) -> String {
     ];
     let mut steady = text.to_owned();
     for (pattern, replacement) in patterns {
-        steady = Regex::new(pattern).unwrap().replace_all(&steady, replacement).into_owned();
+        steady = Regex::new(pattern)
+            .unwrap()
+            .replace_all(&steady, replacement)
+            .into_owned();
     }
     steady
 }
@@ -83,13 +86,21 @@ impl Desk {
     }
 
     fn prepare(&self, mut command: Command) -> Command {
-        let folders = format!("{}:{}", Path::new(PROGRAM).parent().unwrap().display(), std::env::var("PATH").unwrap());
+        let folders = format!(
+            "{}:{}",
+            Path::new(PROGRAM).parent().unwrap().display(),
+            std::env::var("PATH").unwrap()
+        );
         command
             .current_dir(self.path(""))
             .env("PATH", folders)
             .env("JOINTBASE_DB", &self.database.url)
             .env("JOINTBASE_AUTHOR", "tester");
-        command.env_remove("JOINTBASE_SERVER").env_remove("JOINTBASE_TOKEN").env("NO_PROXY", "*").env("no_proxy", "*");
+        command
+            .env_remove("JOINTBASE_SERVER")
+            .env_remove("JOINTBASE_TOKEN")
+            .env("NO_PROXY", "*")
+            .env("no_proxy", "*");
         command
     }
 
@@ -101,7 +112,10 @@ impl Desk {
     }
 
     pub fn shell(&self, script: &str) -> Output {
-        self.prepare(Command::new("bash")).args(["-c", script]).output().unwrap()
+        self.prepare(Command::new("bash"))
+            .args(["-c", script])
+            .output()
+            .unwrap()
     }
 
     /// What it prints on both streams, given that it exits with `code`.
@@ -123,7 +137,11 @@ impl Desk {
         let mut transcript = String::new();
         for arguments in commands {
             let output = self.command(arguments).output().unwrap();
-            transcript += &format!("$ jointbase {arguments}\n{}{}", text(&output.stderr), text(&output.stdout));
+            transcript += &format!(
+                "$ jointbase {arguments}\n{}{}",
+                text(&output.stderr),
+                text(&output.stdout)
+            );
             if !output.status.success() {
                 transcript += &format!("({})\n", output.status);
             }
@@ -134,10 +152,14 @@ impl Desk {
     #[track_caller]
     pub fn json(&self, arguments: &str) -> Value {
         let output = self.command(arguments).arg("--json").output().unwrap();
-        serde_json::from_slice(&output.stdout).unwrap_or_else(|_| panic!("{arguments}: {}", text(&output.stderr)))
+        serde_json::from_slice(&output.stdout)
+            .unwrap_or_else(|_| panic!("{arguments}: {}", text(&output.stderr)))
     }
 
     pub fn token(&self, flags: &str) -> String {
-        self.json(&format!("token create {flags}"))["token"].as_str().unwrap().into()
+        self.json(&format!("token create {flags}"))["token"]
+            .as_str()
+            .unwrap()
+            .into()
     }
 }

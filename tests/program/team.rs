@@ -11,11 +11,20 @@ const EVENTS: &str = r#"subscription { events(project: "p", after: 0) { number s
 fn design_cae_and_planning_work_through_one_server() {
     let desk = Desk::new();
     let server = Server::start(&desk);
-    let [design, cae, planning] = ["design", "cae", "planning"]
-        .map(|role| server.client(&desk.token(&format!("--name {role}-user --project p --role {role}"))));
+    let [design, cae, planning] = ["design", "cae", "planning"].map(|role| {
+        server.client(&desk.token(&format!("--name {role}-user --project p --role {role}")))
+    });
     let mut news = planning.subscribe(EVENTS);
 
-    assert_eq!(design.post("/projects/p/contributions?source=cad", welds([(1, 5.0), (2, 5.0)])).0, 200);
+    assert_eq!(
+        design
+            .post(
+                "/projects/p/contributions?source=cad",
+                welds([(1, 5.0), (2, 5.0)])
+            )
+            .0,
+        200
+    );
     let partners = cae
         .data(r#"{ project(name: "p") { part(label: "A") { flangePartners { part { label } connectionCount } } } }"#);
     assert_eq!(
@@ -23,7 +32,10 @@ fn design_cae_and_planning_work_through_one_server() {
         json!([{ "part": { "label": "B" }, "connectionCount": 2 }])
     );
 
-    let widened = cae.get("/projects/p/export?role=cae").1.replacen("diameter=\"5\"", "diameter=\"6\"", 1);
+    let widened =
+        cae.get("/projects/p/export?role=cae")
+            .1
+            .replacen("diameter=\"5\"", "diameter=\"6\"", 1);
     let push = r#"mutation($text: String!) { push(input: {project: "p", file: {text: $text}, idempotencyKey: "k"}) { status project { head { number } } } }"#;
     for _retry in 0..2 {
         assert_eq!(
@@ -35,11 +47,22 @@ fn design_cae_and_planning_work_through_one_server() {
     let page = planning.data(r#"{ project(name: "p") { connections(first: 50, revision: 1, filter: {part: "A"}) { totalCount nodes { id label } } } }"#);
     let edit = r#"mutation($id: ID!) { edit(input: {project: "p", base: 1, edits: [{set: {connection: $id, field: "custom.planning.station", value: 10}}]}) { status } }"#;
     assert_eq!(
-        planning.data_with(edit, json!({ "id": page["project"]["connections"]["nodes"][0]["id"] }))["edit"]["status"],
+        planning.data_with(
+            edit,
+            json!({ "id": page["project"]["connections"]["nodes"][0]["id"] })
+        )["edit"]["status"],
         "MERGED"
     );
 
-    assert_eq!(design.post("/projects/p/contributions?source=cad", welds([(1, 7.0), (2, 5.5)])).0, 409);
+    assert_eq!(
+        design
+            .post(
+                "/projects/p/contributions?source=cad",
+                welds([(1, 7.0), (2, 5.5)])
+            )
+            .0,
+        409
+    );
     let held = design.data(r#"{ project(name: "p") { conflicts { field base { value } master { value } incoming { value } masterRevision { author } } } }"#);
     let sides = json!({ "field": "spotweld.diameter", "base": { "value": 5.0 }, "master": { "value": 6.0 }, "incoming": { "value": 7.0 }, "masterRevision": { "author": "cae-user" } });
     assert_eq!(held["project"]["conflicts"], json!([sides]));
@@ -54,12 +77,17 @@ fn design_cae_and_planning_work_through_one_server() {
     assert_eq!(master["project"]["connections"]["nodes"], expected);
     let heard = [(); 5].map(|()| news.next()["data"]["events"].take());
     assert_eq!(
-        heard.each_ref().map(|event| event["status"].as_str().unwrap()),
+        heard
+            .each_ref()
+            .map(|event| event["status"].as_str().unwrap()),
         ["MERGED", "MERGED", "MERGED", "CONFLICTED", "MERGED"]
     );
     assert_eq!(
         [&heard[3]["revision"], &heard[4]["revision"]],
-        [&Value::Null, &json!({ "number": 4, "author": "design-user" })]
+        [
+            &Value::Null,
+            &json!({ "number": 4, "author": "design-user" })
+        ]
     );
 }
 
@@ -76,21 +104,29 @@ fn eight_writers_on_two_servers_lose_none_of_400_pushes() {
                 welds([(writer * 50 + number, 5.0)]),
             )
         };
-        Vec::from_iter(
-            (0..50)
-                .map(push)
-                .map(|(_, report)| serde_json::from_str::<Value>(&report).unwrap()["revision"].as_u64().unwrap()),
-        )
+        Vec::from_iter((0..50).map(push).map(|(_, report)| {
+            serde_json::from_str::<Value>(&report).unwrap()["revision"]
+                .as_u64()
+                .unwrap()
+        }))
     };
     let mut revisions = std::thread::scope(|scope| {
         let writers = Vec::from_iter((0..8).map(|writer| scope.spawn(move || write(writer))));
-        Vec::from_iter(writers.into_iter().flat_map(|writer| writer.join().unwrap()))
+        Vec::from_iter(
+            writers
+                .into_iter()
+                .flat_map(|writer| writer.join().unwrap()),
+        )
     });
     revisions.sort_unstable();
     assert_eq!(revisions, Vec::from_iter(1..=400));
     assert_eq!(desk.json("connections p").as_array().unwrap().len(), 400);
     assert_eq!(
-        Vec::from_iter((0..400).map(|_| news.next()["data"]["events"]["revision"]["number"].as_u64().unwrap())),
+        Vec::from_iter((0..400).map(|_| {
+            news.next()["data"]["events"]["revision"]["number"]
+                .as_u64()
+                .unwrap()
+        })),
         revisions
     );
     desk.run("fsck");
@@ -108,9 +144,17 @@ fn on_postgresql_a_busy_project_holds_up_no_other() {
     desk.write("weld.xml", welds([(1, 5.0)]));
     // The lock that a writer of the first project holds.
     let mut writer = diesel::PgConnection::establish(&desk.database.url).unwrap();
-    writer.batch_execute(&format!("BEGIN; SELECT pg_advisory_xact_lock({}, 1)", i32::from_be_bytes(*b"JOIN"))).unwrap();
-    let mut waiting =
-        desk.command("push p weld.xml --role design").stdout(std::process::Stdio::null()).spawn().unwrap();
+    writer
+        .batch_execute(&format!(
+            "BEGIN; SELECT pg_advisory_xact_lock({}, 1)",
+            i32::from_be_bytes(*b"JOIN")
+        ))
+        .unwrap();
+    let mut waiting = desk
+        .command("push p weld.xml --role design")
+        .stdout(std::process::Stdio::null())
+        .spawn()
+        .unwrap();
     desk.run("push other weld.xml --role design");
     assert_eq!(desk.json("log p"), json!([]));
     writer.batch_execute("COMMIT").unwrap();

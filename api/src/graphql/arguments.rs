@@ -11,7 +11,9 @@ fn description(argument: &str) -> Option<&'static str> {
         "revision" => "The revision to read. Without this or `tag`, the head.",
         "tag" => "The tag of the revision to read.",
         "first" => "How many items the page has at most, up to 5000.",
-        "after" => "The `endCursor` of the page before. Later pages read the revision that the first did.",
+        "after" => {
+            "The `endCursor` of the page before. Later pages read the revision that the first did."
+        }
         "filter" => "Only the connections that pass.",
         "input" => "What is to be done.",
         _ => return None,
@@ -29,16 +31,28 @@ impl OutputType for Descriptions {
 
     fn create_type_info(registry: &mut Registry) -> String {
         for described in registry.types.values_mut() {
-            let (MetaType::Object { fields, .. } | MetaType::Interface { fields, .. }) = described else { continue };
-            for argument in fields.values_mut().flat_map(|field| field.args.values_mut()) {
-                argument.description =
-                    argument.description.take().or_else(|| description(&argument.name).map(String::from));
+            let (MetaType::Object { fields, .. } | MetaType::Interface { fields, .. }) = described
+            else {
+                continue;
+            };
+            for argument in fields
+                .values_mut()
+                .flat_map(|field| field.args.values_mut())
+            {
+                argument.description = argument
+                    .description
+                    .take()
+                    .or_else(|| description(&argument.name).map(String::from));
             }
         }
         String::new()
     }
 
-    async fn resolve(&self, _: &ContextSelectionSet<'_>, _: &Positioned<Field>) -> ServerResult<Value> {
+    async fn resolve(
+        &self,
+        _: &ContextSelectionSet<'_>,
+        _: &Positioned<Field>,
+    ) -> ServerResult<Value> {
         Ok(Value::Null)
     }
 }

@@ -73,12 +73,21 @@ pub struct Conflict {
 
 impl Conflict {
     pub fn all(at: &At, conflicts: Vec<StoredConflict>) -> Vec<Self> {
-        conflicts.into_iter().map(|stored| Self { at: at.latest(), stored }).collect()
+        conflicts
+            .into_iter()
+            .map(|stored| Self {
+                at: at.latest(),
+                stored,
+            })
+            .collect()
     }
 }
 
 fn side(value: &serde_json::Value, text: &str) -> ConflictValue {
-    ConflictValue { value: Some(Json(value.clone())), text: text.into() }
+    ConflictValue {
+        value: Some(Json(value.clone())),
+        text: text.into(),
+    }
 }
 
 /// A question that holds a contribution up.
@@ -136,17 +145,26 @@ impl Conflict {
 
     /// What the master had when the conflict was found.
     async fn master(&self) -> ConflictValue {
-        side(&self.stored.conflict.master, &self.stored.conflict.master_text)
+        side(
+            &self.stored.conflict.master,
+            &self.stored.conflict.master_text,
+        )
     }
 
     /// What the contribution says.
     async fn incoming(&self) -> ConflictValue {
-        side(&self.stored.conflict.incoming, &self.stored.conflict.incoming_text)
+        side(
+            &self.stored.conflict.incoming,
+            &self.stored.conflict.incoming_text,
+        )
     }
 
     /// The revision that wrote the master's side.
     async fn master_revision(&self) -> Option<Revision> {
-        self.stored.conflict.master_revision.and_then(|number| Revision::unless_empty(&self.at, number))
+        self.stored
+            .conflict
+            .master_revision
+            .and_then(|number| Revision::unless_empty(&self.at, number))
     }
 
     /// What the three values do not show, such as the rule that they break.
@@ -171,13 +189,24 @@ impl Conflict {
 
     /// Its answer, once it has one.
     async fn resolution(&self) -> Option<Resolution> {
-        let store::Resolution { take, author, role, time } = self.stored.resolution.clone()?;
+        let store::Resolution {
+            take,
+            author,
+            role,
+            time,
+        } = self.stored.resolution.clone()?;
         let (take, value) = match take {
             Take::Master => (Side::Master, None),
             Take::Incoming => (Side::Incoming, None),
             Take::Both => (Side::Both, None),
             Take::Value(value) => (Side::Value, Some(Json(value))),
         };
-        Some(Resolution { take, value, author, role, created_at: time })
+        Some(Resolution {
+            take,
+            value,
+            author,
+            role,
+            created_at: time,
+        })
     }
 }

@@ -30,8 +30,12 @@ impl LookUp for ById {
         revision: model::Revision,
         keys: Vec<Self>,
     ) -> jointbase_store::Result<Vec<(Self, Self::Found)>> {
-        let found = project.connections_by_id(revision, &Vec::from_iter(keys.iter().map(|key| key.0)))?;
-        Ok(found.into_iter().map(|stored| (Self(stored.id), Arc::new(stored))).collect())
+        let found =
+            project.connections_by_id(revision, &Vec::from_iter(keys.iter().map(|key| key.0)))?;
+        Ok(found
+            .into_iter()
+            .map(|stored| (Self(stored.id), Arc::new(stored)))
+            .collect())
     }
 }
 
@@ -47,7 +51,10 @@ impl LookUp for RevisionsOf {
         keys: Vec<Self>,
     ) -> jointbase_store::Result<Vec<(Self, Self::Found)>> {
         let found = project.revisions_of(&Vec::from_iter(keys.iter().map(|key| key.0)))?;
-        Ok(found.into_iter().map(|(id, revisions)| (Self(id), revisions)).collect())
+        Ok(found
+            .into_iter()
+            .map(|(id, revisions)| (Self(id), revisions))
+            .collect())
     }
 }
 
@@ -64,7 +71,12 @@ impl LookUp for Passing {
         keys: Vec<Self>,
     ) -> jointbase_store::Result<Vec<(Self, Self::Found)>> {
         let find = |key: Self| {
-            let (ids, _) = project.connection_ids(revision, &serde_json::from_str(&key.0)?, None, usize::MAX)?;
+            let (ids, _) = project.connection_ids(
+                revision,
+                &serde_json::from_str(&key.0)?,
+                None,
+                usize::MAX,
+            )?;
             Ok((key, ids.into()))
         };
         keys.into_iter().map(find).collect()
@@ -72,7 +84,8 @@ impl LookUp for Passing {
 }
 
 pub fn parse_id(id: &ID) -> Result<Uuid> {
-    id.parse().map_err(|_| invalid("a connection's id is a UUID"))
+    id.parse()
+        .map_err(|_| invalid("a connection's id is a UUID"))
 }
 
 impl Connection {
@@ -80,7 +93,11 @@ impl Connection {
         Ok(Self::find_all(context, at, id).await?.pop())
     }
 
-    pub async fn find_all(context: &Context<'_>, at: &At, ids: impl IntoIterator<Item = Uuid>) -> Result<Vec<Self>> {
+    pub async fn find_all(
+        context: &Context<'_>,
+        at: &At,
+        ids: impl IntoIterator<Item = Uuid>,
+    ) -> Result<Vec<Self>> {
         Ok(at
             .load_all(context, ids.into_iter().map(ById))
             .await?
@@ -90,10 +107,23 @@ impl Connection {
     }
 
     /// `ids` are those of the page, and at least one more if any follows.
-    pub async fn page(context: &Context<'_>, window: &Window<Uuid>, ids: &[Uuid], total: usize) -> Result<Page<Self>> {
-        let wanted = if context.look_ahead().field("nodes").exists() { window.size } else { 0 };
+    pub async fn page(
+        context: &Context<'_>,
+        window: &Window<Uuid>,
+        ids: &[Uuid],
+        total: usize,
+    ) -> Result<Page<Self>> {
+        let wanted = if context.look_ahead().field("nodes").exists() {
+            window.size
+        } else {
+            0
+        };
         let shown = Vec::from_iter(ids.iter().copied().take(wanted));
-        Ok(window.page(ids, Self::find_all(context, &window.at, shown).await?, total))
+        Ok(window.page(
+            ids,
+            Self::find_all(context, &window.at, shown).await?,
+            total,
+        ))
     }
 
     /// The page of those of `ids` that pass the filter.
@@ -104,13 +134,21 @@ impl Connection {
         filter: Option<ConnectionFilter>,
     ) -> Result<Page<Self>> {
         if let Some(filter) = filter {
-            let key = Passing(serde_json::to_string(&ConnectionFilter::read(Some(filter))?)?);
+            let key = Passing(serde_json::to_string(&ConnectionFilter::read(Some(
+                filter,
+            ))?)?);
             let passing = window.at.load(context, key).await?.unwrap_or_default();
             ids.retain(|id| passing.binary_search(id).is_ok());
         }
         ids.sort_unstable();
         ids.dedup();
-        Self::page(context, window, &ids[ids.partition_point(|id| Some(*id) <= window.after)..], ids.len()).await
+        Self::page(
+            context,
+            window,
+            &ids[ids.partition_point(|id| Some(*id) <= window.after)..],
+            ids.len(),
+        )
+        .await
     }
 }
 
@@ -139,7 +177,16 @@ impl Common {
 
     /// All that share its partners.
     async fn group(&self) -> Group {
-        Group { at: self.at.clone(), partners: self.stored.version.fields.partners().cloned().unwrap_or_default() }
+        Group {
+            at: self.at.clone(),
+            partners: self
+                .stored
+                .version
+                .fields
+                .partners()
+                .cloned()
+                .unwrap_or_default(),
+        }
     }
 
     /// The revision that last changed it.
@@ -150,8 +197,11 @@ impl Common {
     /// Each of its fields, with the revision that last wrote it.
     async fn blame(&self) -> Vec<BlamedField> {
         let version = &self.stored.version;
-        let blamed =
-            version.fields.iter().filter(|(_, value)| **value != Value::Present).map(|(field, value)| BlamedField {
+        let blamed = version
+            .fields
+            .iter()
+            .filter(|(_, value)| **value != Value::Present)
+            .map(|(field, value)| BlamedField {
                 field: field.to_string(),
                 value: Json(value.to_json()),
                 text: value.in_words(field.node),
@@ -164,18 +214,40 @@ impl Common {
     #[graphql(complexity = "limits::list(child_complexity)")]
     async fn history(&self, context: &Context<'_>) -> Result<Vec<ConnectionChange>> {
         let (at, id) = (&self.at, self.stored.id);
-        let mut revisions = at.latest().load(context, RevisionsOf(id)).await?.unwrap_or_default();
+        let mut revisions = at
+            .latest()
+            .load(context, RevisionsOf(id))
+            .await?
+            .unwrap_or_default();
         revisions.retain(|revision| *revision <= at.revision);
-        let versions =
-            try_join_all(revisions.iter().map(async |revision| at.at(*revision).load(context, ById(id)).await)).await?;
+        let versions = try_join_all(
+            revisions
+                .iter()
+                .map(async |revision| at.at(*revision).load(context, ById(id)).await),
+        )
+        .await?;
         let fields = |index: Option<usize>| {
-            index.and_then(|index| versions[index].as_ref()).map_or(Fields::NONE, |stored| &stored.version.fields)
+            index
+                .and_then(|index| versions[index].as_ref())
+                .map_or(Fields::NONE, |stored| &stored.version.fields)
         };
-        let changes = revisions.iter().enumerate().rev().filter_map(|(index, revision)| {
-            let difference =
-                diff::Difference::between(id, true, fields(index.checked_sub(1)), fields(Some(index)), |_| true)?;
-            Some(ConnectionChange { revision: Revision::numbered(at, *revision), difference: difference.into() })
-        });
+        let changes = revisions
+            .iter()
+            .enumerate()
+            .rev()
+            .filter_map(|(index, revision)| {
+                let difference = diff::Difference::between(
+                    id,
+                    true,
+                    fields(index.checked_sub(1)),
+                    fields(Some(index)),
+                    |_| true,
+                )?;
+                Some(ConnectionChange {
+                    revision: Revision::numbered(at, *revision),
+                    difference: difference.into(),
+                })
+            });
         Ok(changes.collect())
     }
 }

@@ -23,9 +23,17 @@ struct Numbered(i32);
 impl LookUp for Numbered {
     type Found = Arc<store::Contribution>;
 
-    fn find(project: &Project, _: model::Revision, keys: Vec<Self>) -> store::Result<Vec<(Self, Self::Found)>> {
-        let found = project.contributions_numbered(&Vec::from_iter(keys.iter().map(|key| key.0)))?;
-        Ok(found.into_iter().map(|contribution| (Self(contribution.number), Arc::new(contribution))).collect())
+    fn find(
+        project: &Project,
+        _: model::Revision,
+        keys: Vec<Self>,
+    ) -> store::Result<Vec<(Self, Self::Found)>> {
+        let found =
+            project.contributions_numbered(&Vec::from_iter(keys.iter().map(|key| key.0)))?;
+        Ok(found
+            .into_iter()
+            .map(|contribution| (Self(contribution.number), Arc::new(contribution)))
+            .collect())
     }
 }
 
@@ -35,10 +43,19 @@ struct ConflictsOf(Option<i32>);
 impl LookUp for ConflictsOf {
     type Found = Vec<StoredConflict>;
 
-    fn find(project: &Project, _: model::Revision, keys: Vec<Self>) -> store::Result<Vec<(Self, Self::Found)>> {
+    fn find(
+        project: &Project,
+        _: model::Revision,
+        keys: Vec<Self>,
+    ) -> store::Result<Vec<(Self, Self::Found)>> {
         let mut found: HashMap<Self, Self::Found> = HashMap::default();
-        for conflict in project.conflicts_of(&Vec::from_iter(keys.iter().filter_map(|key| key.0)))? {
-            found.entry(Self(conflict.contribution)).or_default().push(conflict);
+        for conflict in
+            project.conflicts_of(&Vec::from_iter(keys.iter().filter_map(|key| key.0)))?
+        {
+            found
+                .entry(Self(conflict.contribution))
+                .or_default()
+                .push(conflict);
         }
         Ok(found.into_iter().collect())
     }
@@ -70,7 +87,11 @@ pub struct Contribution {
 impl Contribution {
     pub async fn find(context: &Context<'_>, at: &At, number: Option<i32>) -> Result<Option<Self>> {
         let at = at.latest();
-        Ok(at.load_all(context, number.map(Numbered)).await?.pop().map(|record| Self { at, record }))
+        Ok(at
+            .load_all(context, number.map(Numbered))
+            .await?
+            .pop()
+            .map(|record| Self { at, record }))
     }
 }
 
@@ -124,7 +145,12 @@ impl Contribution {
 
     /// The bytes that were handed in.
     async fn original(&self) -> File {
-        File::new(&self.at, Original { contribution: self.record.number })
+        File::new(
+            &self.at,
+            Original {
+                contribution: self.record.number,
+            },
+        )
     }
 
     /// The base revision that was given with it.
@@ -139,7 +165,9 @@ impl Contribution {
 
     /// The revision that it made.
     async fn revision(&self) -> Option<Revision> {
-        self.record.revision.map(|number| Revision::numbered(&self.at, number))
+        self.record
+            .revision
+            .map(|number| Revision::numbered(&self.at, number))
     }
 
     /// When it was handed in.
@@ -169,9 +197,14 @@ impl Contribution {
         context: &Context<'_>,
         #[graphql(default, desc = "Gives every conflict that it has ever had.")] all: bool,
     ) -> Result<Vec<Conflict>> {
-        let mut found = self.at.load(context, ConflictsOf(Some(self.record.number))).await?.unwrap_or_default();
+        let mut found = self
+            .at
+            .load(context, ConflictsOf(Some(self.record.number)))
+            .await?
+            .unwrap_or_default();
         found.retain(|conflict| {
-            all || (conflict.resolution.is_none() && self.record.status == store::Status::Conflicted)
+            all || (conflict.resolution.is_none()
+                && self.record.status == store::Status::Conflicted)
         });
         Ok(Conflict::all(&self.at, found))
     }
@@ -183,8 +216,14 @@ impl Contribution {
         #[graphql(default = 100)] first: i32,
         after: Option<String>,
     ) -> Result<Page<Difference>> {
-        let (window, number) = (Window::new(self.at.clone(), first, after)?, self.record.number);
-        let report = self.at.run(move |project, _| project.report(number)).await?;
+        let (window, number) = (
+            Window::new(self.at.clone(), first, after)?,
+            self.record.number,
+        );
+        let report = self
+            .at
+            .run(move |project, _| project.report(number))
+            .await?;
         Ok(window.of_list(report.changes.unwrap_or_default(), Difference::from))
     }
 }

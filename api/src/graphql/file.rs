@@ -25,7 +25,11 @@ impl File {
             let mut bytes = Vec::new();
             request.write(project, &mut bytes).map(|()| bytes)
         };
-        Self { at: at.clone(), name: Arc::new(move |project| named.file_name(project)), content: Arc::new(content) }
+        Self {
+            at: at.clone(),
+            name: Arc::new(move |project| named.file_name(project)),
+            content: Arc::new(content),
+        }
     }
 
     async fn make<T: Send + 'static>(&self, make: &Make<T>) -> Result<T> {
@@ -75,16 +79,24 @@ impl FileInput {
             }
             (Some(text), None) => Ok(text.into()),
             (None, Some(encoded)) => {
-                let compact = Vec::from_iter(encoded.bytes().filter(|byte| !byte.is_ascii_whitespace()));
-                BASE64_STANDARD.decode(compact).map_err(|error| invalid(format!("`base64` cannot be read: {error}")))
+                let compact =
+                    Vec::from_iter(encoded.bytes().filter(|byte| !byte.is_ascii_whitespace()));
+                BASE64_STANDARD
+                    .decode(compact)
+                    .map_err(|error| invalid(format!("`base64` cannot be read: {error}")))
             }
-            _ => Err(invalid("give a file's `text` or its `base64`, and not both")),
+            _ => Err(invalid(
+                "give a file's `text` or its `base64`, and not both",
+            )),
         }
     }
 }
 
 fn declares_other_encoding(text: &str) -> bool {
-    let declaration = text.trim_start().strip_prefix("<?xml").and_then(|rest| rest.split_once("?>"));
+    let declaration = text
+        .trim_start()
+        .strip_prefix("<?xml")
+        .and_then(|rest| rest.split_once("?>"));
     declaration.is_some_and(|(declaration, _)| {
         declaration.contains("encoding") && !declaration.to_lowercase().contains("utf-8")
     })
@@ -114,7 +126,13 @@ pub struct Diagnostic {
 }
 
 impl From<jointbase_core::Diagnostic> for Diagnostic {
-    fn from(jointbase_core::Diagnostic { severity, position, message }: jointbase_core::Diagnostic) -> Self {
+    fn from(
+        jointbase_core::Diagnostic {
+            severity,
+            position,
+            message,
+        }: jointbase_core::Diagnostic,
+    ) -> Self {
         Self {
             severity: severity.into(),
             line: position.map(|at| at.line),

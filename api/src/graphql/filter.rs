@@ -75,10 +75,24 @@ struct SphereInput {
 
 impl ConnectionFilter {
     pub fn read(filter: Option<Self>) -> Result<Filter> {
-        let Some(filter) = filter else { return Ok(Filter::default()) };
-        let attribute = |AttributeInput { owner, purpose, key, value }| match (&owner, &purpose) {
+        let Some(filter) = filter else {
+            return Ok(Filter::default());
+        };
+        let attribute = |AttributeInput {
+                             owner,
+                             purpose,
+                             key,
+                             value,
+                         }| match (&owner, &purpose) {
             (None, Some(_)) => Err(super::invalid("an attribute's `purpose` needs its `owner`")),
-            _ => Ok(AttributeFilter { name: AttributeName { owner, purpose, key }, value }),
+            _ => Ok(AttributeFilter {
+                name: AttributeName {
+                    owner,
+                    purpose,
+                    key,
+                },
+                value,
+            }),
         };
         Ok(Filter {
             part: filter.part,
@@ -92,8 +106,13 @@ impl ConnectionFilter {
             changed_by: filter.changed_by,
             changed_since: reference(filter.changed_since, filter.changed_since_tag)?,
             attribute: filter.attribute.map(attribute).transpose()?,
-            within: filter.within.map(|corners| Region::between(corners.min.into(), corners.max.into())),
-            near: filter.near.map(|near| Sphere { centre: near.point.into(), radius: near.distance }),
+            within: filter
+                .within
+                .map(|corners| Region::between(corners.min.into(), corners.max.into())),
+            near: filter.near.map(|near| Sphere {
+                centre: near.point.into(),
+                radius: near.distance,
+            }),
         })
     }
 }

@@ -46,13 +46,21 @@ impl FlangePartner {
     async fn details(&self, context: &Context<'_>) -> Result<&flange::FlangePartner> {
         let work_out = async || {
             let joints = self.of.joints(context, &self.of.at).await?;
-            Result::Ok(flange::partners(joints.iter().map(|stored| &stored.version.fields), |part| {
-                self.of.members.contains(part)
-            }))
+            Result::Ok(flange::partners(
+                joints.iter().map(|stored| &stored.version.fields),
+                |part| self.of.members.contains(part),
+            ))
         };
-        let own = self.details.get_or_try_init(work_out).await?.iter().find(|flange| flange.part == self.part);
+        let own = self
+            .details
+            .get_or_try_init(work_out)
+            .await?
+            .iter()
+            .find(|flange| flange.part == self.part);
         own.ok_or_else(|| {
-            to_graphql(Error::storage("a group's size does not fit its connections; run `jointbase fsck`"))
+            to_graphql(Error::storage(
+                "a group's size does not fit its connections; run `jointbase fsck`",
+            ))
         })
     }
 }
@@ -77,7 +85,10 @@ impl FlangePartner {
             .await?
             .types
             .iter()
-            .map(|(name, count)| TypeCount { type_name: name.clone(), count: *count })
+            .map(|(name, count)| TypeCount {
+                type_name: name.clone(),
+                count: *count,
+            })
             .collect())
     }
 
@@ -93,7 +104,13 @@ impl FlangePartner {
 
     /// Each order of sheets that one of the connections states.
     async fn stackings(&self, context: &Context<'_>) -> Result<Vec<Vec<Partner>>> {
-        Ok(self.details(context).await?.stackings.iter().map(|levels| Partner::all(&self.of.at, levels)).collect())
+        Ok(self
+            .details(context)
+            .await?
+            .stackings
+            .iter()
+            .map(|levels| Partner::all(&self.of.at, levels))
+            .collect())
     }
 
     /// Each sheet thickness that one of the seams states.
@@ -103,7 +120,10 @@ impl FlangePartner {
             .await?
             .sheets
             .iter()
-            .map(|sheet| Sheet { partner: Partner::new(&self.of.at, &sheet.partner), thickness: sheet.thickness })
+            .map(|sheet| Sheet {
+                partner: Partner::new(&self.of.at, &sheet.partner),
+                thickness: sheet.thickness,
+            })
             .collect())
     }
 
@@ -117,8 +137,9 @@ impl FlangePartner {
         filter: Option<ConnectionFilter>,
     ) -> Result<Page<Connection>> {
         let window = Window::new(self.of.at.clone(), first, after)?;
-        let crosses =
-            |partners: &Partners| flange::across(partners, |part| self.of.members.contains(part)).contains(&self.part);
+        let crosses = |partners: &Partners| {
+            flange::across(partners, |part| self.of.members.contains(part)).contains(&self.part)
+        };
         let joints = self.of.joints(context, &window.at).await?;
         let ids = joints
             .iter()

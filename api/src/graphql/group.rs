@@ -23,9 +23,18 @@ impl LookUp for MembersOf {
 
     fn find(project: &Project, revision: Revision, keys: Vec<Self>) -> Found<Self> {
         let mut found: HashMap<Self, Vec<Uuid>> = HashMap::default();
-        for stored in project.connections_between(revision, &Vec::from_iter(keys.into_iter().map(|key| key.0)))? {
+        for stored in project
+            .connections_between(revision, &Vec::from_iter(keys.into_iter().map(|key| key.0)))?
+        {
             found
-                .entry(Self(stored.version.fields.partners().cloned().unwrap_or_default()))
+                .entry(Self(
+                    stored
+                        .version
+                        .fields
+                        .partners()
+                        .cloned()
+                        .unwrap_or_default(),
+                ))
                 .or_default()
                 .push(stored.id);
         }
@@ -41,8 +50,12 @@ impl LookUp for SharedFields {
     type Found = Fields;
 
     fn find(project: &Project, revision: Revision, keys: Vec<Self>) -> Found<Self> {
-        let found = project.shared_fields(revision, &Vec::from_iter(keys.iter().map(|key| key.0)))?;
-        Ok(found.into_iter().map(|(id, fields)| (Self(id), fields)).collect())
+        let found =
+            project.shared_fields(revision, &Vec::from_iter(keys.iter().map(|key| key.0)))?;
+        Ok(found
+            .into_iter()
+            .map(|(id, fields)| (Self(id), fields))
+            .collect())
     }
 }
 
@@ -55,7 +68,11 @@ impl Group {
     async fn entries<E: Entry>(&self, context: &Context<'_>, node: Node) -> Result<Vec<E>> {
         Ok(E::all(
             &self.at,
-            &self.at.load(context, SharedFields(self.partners.group_id())).await?.unwrap_or_default(),
+            &self
+                .at
+                .load(context, SharedFields(self.partners.group_id()))
+                .await?
+                .unwrap_or_default(),
             node,
         ))
     }
@@ -94,7 +111,11 @@ impl Group {
         filter: Option<ConnectionFilter>,
     ) -> Result<Page<Connection>> {
         let window = Window::new(self.at.clone(), first, after)?;
-        let ids = window.at.load(context, MembersOf(self.partners.clone())).await?.unwrap_or_default();
+        let ids = window
+            .at
+            .load(context, MembersOf(self.partners.clone()))
+            .await?
+            .unwrap_or_default();
         Connection::page_among(context, &window, ids, filter).await
     }
 }

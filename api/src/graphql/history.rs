@@ -25,7 +25,10 @@ impl LookUp for Numbered {
         keys: Vec<Self>,
     ) -> jointbase_store::Result<Vec<(Self, Self::Found)>> {
         let found = project.revisions(&Vec::from_iter(keys.iter().map(|key| key.0)))?;
-        Ok(found.into_iter().map(|info| (Self(info.revision), Arc::new(info))).collect())
+        Ok(found
+            .into_iter()
+            .map(|info| (Self(info.revision), Arc::new(info)))
+            .collect())
     }
 }
 
@@ -37,7 +40,10 @@ pub struct Revision {
 
 impl Revision {
     pub fn numbered(at: &At, number: model::Revision) -> Self {
-        Self { at: at.at(number), info: None }
+        Self {
+            at: at.at(number),
+            info: None,
+        }
     }
 
     /// Revision 0, the empty project, is none.
@@ -46,7 +52,10 @@ impl Revision {
     }
 
     pub fn of(at: &At, info: RevisionInfo) -> Self {
-        Self { at: at.at(info.revision), info: Some(Arc::new(info)) }
+        Self {
+            at: at.at(info.revision),
+            info: Some(Arc::new(info)),
+        }
     }
 
     async fn info(&self, context: &Context<'_>) -> Result<Arc<RevisionInfo>> {
@@ -127,7 +136,12 @@ impl Revision {
 
     /// The contribution that made it.
     async fn contribution(&self, context: &Context<'_>) -> Result<Option<Contribution>> {
-        Contribution::find(context, &self.at, Some(self.info(context).await?.contribution)).await
+        Contribution::find(
+            context,
+            &self.at,
+            Some(self.info(context).await?.contribution),
+        )
+        .await
     }
 }
 
@@ -145,8 +159,21 @@ pub struct Tag {
 }
 
 impl Tag {
-    pub fn new(at: &At, jointbase_store::Tag { name, revision, author, created_at }: jointbase_store::Tag) -> Self {
-        Self { name, revision: Revision::unless_empty(at, revision), author, created_at }
+    pub fn new(
+        at: &At,
+        jointbase_store::Tag {
+            name,
+            revision,
+            author,
+            created_at,
+        }: jointbase_store::Tag,
+    ) -> Self {
+        Self {
+            name,
+            revision: Revision::unless_empty(at, revision),
+            author,
+            created_at,
+        }
     }
 }
 

@@ -21,7 +21,11 @@ pub const HEAVY: usize = COMPLEXITY / 10;
 
 /// The complexity of a page. One that is too long counts as one item, so that its own limit gets to refuse it.
 pub fn page(first: i32, child: usize) -> usize {
-    let items = if (0..=PAGE_SIZE).contains(&first) { first.max(1) } else { 1 };
+    let items = if (0..=PAGE_SIZE).contains(&first) {
+        first.max(1)
+    } else {
+        1
+    };
     (items as usize).saturating_mul(child).min(COMPLEXITY + 1)
 }
 
@@ -31,22 +35,38 @@ pub fn list(child: usize) -> usize {
 }
 
 fn past(limit: String) -> Error {
-    Error::new(ErrorKind::TooLarge, format!("the query is over the limit of {limit}"))
+    Error::new(
+        ErrorKind::TooLarge,
+        format!("the query is over the limit of {limit}"),
+    )
 }
 
 /// The library's own checks write fragments out without a bound, so this comes first.
 pub fn check(request: &mut Request) -> Result<()> {
     if request.query.len() > QUERY_BYTES {
-        return Err(past(format!("{} MiB; pass a file as a variable", QUERY_BYTES >> 20)));
+        return Err(past(format!(
+            "{} MiB; pass a file as a variable",
+            QUERY_BYTES >> 20
+        )));
     }
     if brackets(&request.query) > 3 * DEPTH {
         return Err(past(format!("{DEPTH} levels of depth")));
     }
     // The executor reports a syntax error, with its place.
-    let Ok(document) = request.parsed_query() else { return Ok(()) };
-    let mut walk = Walk { document, selections: 0 };
-    let operations = document.operations.iter().map(|(_, operation)| &operation.node.selection_set.node);
-    operations.into_iter().try_for_each(|selections| walk.visit(selections, Level::default()))
+    let Ok(document) = request.parsed_query() else {
+        return Ok(());
+    };
+    let mut walk = Walk {
+        document,
+        selections: 0,
+    };
+    let operations = document
+        .operations
+        .iter()
+        .map(|(_, operation)| &operation.node.selection_set.node);
+    operations
+        .into_iter()
+        .try_for_each(|selections| walk.visit(selections, Level::default()))
 }
 
 /// The deepest nesting of brackets outside strings and comments. The parser recurses for each.
@@ -59,7 +79,8 @@ fn brackets(query: &str) -> usize {
             b'"' => after(tail, &[b"\""], b"\\"),
             _ => tail,
         };
-        depth = (depth + usize::from(b"{[(".contains(first))).saturating_sub(usize::from(b"}])".contains(first)));
+        depth = (depth + usize::from(b"{[(".contains(first)))
+            .saturating_sub(usize::from(b"}])".contains(first)));
         deepest = deepest.max(depth);
     }
     deepest
@@ -71,7 +92,11 @@ fn after<'a>(mut text: &'a [u8], ends: &[&[u8]], escape: &[u8]) -> &'a [u8] {
         if let Some(rest) = ends.iter().find_map(|end| text.strip_prefix(*end)) {
             return rest;
         }
-        let step = if !escape.is_empty() && text.starts_with(escape) { escape.len().max(2) } else { 1 };
+        let step = if !escape.is_empty() && text.starts_with(escape) {
+            escape.len().max(2)
+        } else {
+            1
+        };
         text = text.get(step..).unwrap_or_default();
     }
     text
@@ -97,36 +122,57 @@ impl Walk<'_> {
         } else if level.fields > DEPTH || level.fragments > DEPTH {
             return Err(past(format!("{DEPTH} levels of depth")));
         } else if level.introspection_lists > Some(INTROSPECTION_LISTS) {
-            return Err(past(format!("{INTROSPECTION_LISTS} nested lists in introspection")));
+            return Err(past(format!(
+                "{INTROSPECTION_LISTS} nested lists in introspection"
+            )));
         }
-        let in_fragment = Level { fragments: level.fragments + 1, ..level };
-        set.items.iter().try_for_each(|selection| match &selection.node {
-            Selection::Field(field) => {
-                let introspection_lists = match field.node.name.node.as_str() {
-                    "__schema" | "__type" => Some(0),
-                    "fields" | "inputFields" | "interfaces" | "possibleTypes" => {
-                        level.introspection_lists.map(|lists| lists + 1)
-                    }
-                    _ => level.introspection_lists,
-                };
-                self.visit(
-                    &field.node.selection_set.node,
-                    Level { fields: level.fields + 1, introspection_lists, ..level },
-                )
-            }
-            Selection::InlineFragment(fragment) => self.visit(&fragment.node.selection_set.node, in_fragment),
-            Selection::FragmentSpread(spread) => {
-                let fragment = self.document.fragments.get(&spread.node.fragment_name.node);
-                fragment.map_or(Ok(()), |fragment| self.visit(&fragment.node.selection_set.node, in_fragment))
-            }
-        })
+        let in_fragment = Level {
+            fragments: level.fragments + 1,
+            ..level
+        };
+        set.items
+            .iter()
+            .try_for_each(|selection| match &selection.node {
+                Selection::Field(field) => {
+                    let introspection_lists = match field.node.name.node.as_str() {
+                        "__schema" | "__type" => Some(0),
+                        "fields" | "inputFields" | "interfaces" | "possibleTypes" => {
+                            level.introspection_lists.map(|lists| lists + 1)
+                        }
+                        _ => level.introspection_lists,
+                    };
+                    self.visit(
+                        &field.node.selection_set.node,
+                        Level {
+                            fields: level.fields + 1,
+                            introspection_lists,
+                            ..level
+                        },
+                    )
+                }
+                Selection::InlineFragment(fragment) => {
+                    self.visit(&fragment.node.selection_set.node, in_fragment)
+                }
+                Selection::FragmentSpread(spread) => {
+                    let fragment = self.document.fragments.get(&spread.node.fragment_name.node);
+                    fragment.map_or(Ok(()), |fragment| {
+                        self.visit(&fragment.node.selection_set.node, in_fragment)
+                    })
+                }
+            })
     }
 }
 
 /// Names the limit where the library only says "too complex".
 pub fn explain(response: Response) -> Response {
-    if response.errors.iter().any(|error| error.message == "Query is too complex.") {
-        return super::refusal(past(format!("{COMPLEXITY} in complexity; ask for smaller pages or fewer fields")));
+    if response
+        .errors
+        .iter()
+        .any(|error| error.message == "Query is too complex.")
+    {
+        return super::refusal(past(format!(
+            "{COMPLEXITY} in complexity; ask for smaller pages or fewer fields"
+        )));
     }
     response
 }
@@ -137,7 +183,10 @@ mod tests {
 
     #[test]
     fn brackets_in_strings_and_comments_do_not_count() {
-        assert_eq!(brackets(r#"{ a(b: "[[\"[[\\", c: """{{ \""" {{""") # {{{{"#), 2);
+        assert_eq!(
+            brackets(r#"{ a(b: "[[\"[[\\", c: """{{ \""" {{""") # {{{{"#),
+            2
+        );
         assert_eq!(brackets("# \"\n{ a(b: \"\", c: [[1]]) }"), 4);
     }
 }

@@ -39,17 +39,25 @@ impl Hash for At {
 pub fn reference(number: Option<Revision>, tag: Option<String>) -> Result<Option<RevisionRef>> {
     match (number, tag) {
         (Some(_), Some(_)) => Err(invalid("give a revision's number or a tag, not both")),
-        (number, tag) => Ok(number.map(RevisionRef::Number).or(tag.and_then(|tag| tag.parse().ok()))),
+        (number, tag) => Ok(number
+            .map(RevisionRef::Number)
+            .or(tag.and_then(|tag| tag.parse().ok()))),
     }
 }
 
 impl At {
     pub fn head(project: Project) -> Self {
-        Self { revision: project.head(), project: Arc::new(project) }
+        Self {
+            revision: project.head(),
+            project: Arc::new(project),
+        }
     }
 
     pub fn at(&self, revision: Revision) -> Self {
-        Self { project: self.project.clone(), revision }
+        Self {
+            project: self.project.clone(),
+            revision,
+        }
     }
 
     /// For what does not depend on a revision, so that it all falls into one batch.
@@ -59,8 +67,12 @@ impl At {
 
     /// At the revision that the arguments name, or at this one.
     pub async fn choose(&self, number: Option<Revision>, tag: Option<String>) -> Result<Self> {
-        let Some(wanted) = reference(number, tag)? else { return Ok(self.clone()) };
-        Ok(self.at(self.run(move |project, _| project.resolve_revision(&wanted)).await?))
+        let Some(wanted) = reference(number, tag)? else {
+            return Ok(self.clone());
+        };
+        Ok(self.at(self
+            .run(move |project, _| project.resolve_revision(&wanted))
+            .await?))
     }
 
     pub async fn run<T: Send + 'static>(
@@ -83,7 +95,10 @@ impl At {
     ) -> Result<Vec<L::Found>> {
         let keys = Vec::from_iter(keys.into_iter().map(|key| (self.clone(), key)));
         let found = ask(context)?.load_many(keys.clone()).await?;
-        Ok(keys.iter().filter_map(|key| found.get(key).cloned()).collect())
+        Ok(keys
+            .iter()
+            .filter_map(|key| found.get(key).cloned())
+            .collect())
     }
 }
 
@@ -105,7 +120,9 @@ pub struct Batches {
 
 pub fn new() -> DataLoader<Batches> {
     let asked = Arc::<AtomicUsize>::default();
-    let batches = Batches { asked: asked.clone() };
+    let batches = Batches {
+        asked: asked.clone(),
+    };
     // A fetch shares the request's thread, and lets the resolvers run until none has more to ask.
     let start = move |fetch: BoxFuture<'static, ()>| {
         let asked = asked.clone();
@@ -118,7 +135,9 @@ pub fn new() -> DataLoader<Batches> {
             fetch.await;
         })
     };
-    DataLoader::new(batches, start).delay(Duration::ZERO).max_batch_size(usize::MAX)
+    DataLoader::new(batches, start)
+        .delay(Duration::ZERO)
+        .max_batch_size(usize::MAX)
 }
 
 fn ask<'a>(context: &Context<'a>) -> Result<&'a DataLoader<Batches>> {

@@ -23,49 +23,112 @@ struct Administration;
 #[Object]
 impl Administration {
     /// Makes an empty project. It needs an admin's token.
-    async fn create_project(&self, context: &Context<'_>, input: CreateProjectInput) -> Result<CreateProjectPayload> {
-        let project = on_store(context, move |store, caller| store.create_project(caller, &input.name)).await?;
-        Ok(CreateProjectPayload { project: Project(At::head(project)) })
+    async fn create_project(
+        &self,
+        context: &Context<'_>,
+        input: CreateProjectInput,
+    ) -> Result<CreateProjectPayload> {
+        let project = on_store(context, move |store, caller| {
+            store.create_project(caller, &input.name)
+        })
+        .await?;
+        Ok(CreateProjectPayload {
+            project: Project(At::head(project)),
+        })
     }
 
     /// Names a revision for good.
-    async fn create_tag(&self, context: &Context<'_>, input: CreateTagInput) -> Result<CreateTagPayload> {
-        let revision = input.revision.map(store::RevisionRef::Number).unwrap_or_default();
-        let (at, tag) = change(context, input.project, move |project| project.tag(&input.name, &revision)).await?;
-        Ok(CreateTagPayload { tag: Tag::new(&at, tag) })
+    async fn create_tag(
+        &self,
+        context: &Context<'_>,
+        input: CreateTagInput,
+    ) -> Result<CreateTagPayload> {
+        let revision = input
+            .revision
+            .map(store::RevisionRef::Number)
+            .unwrap_or_default();
+        let (at, tag) = change(context, input.project, move |project| {
+            project.tag(&input.name, &revision)
+        })
+        .await?;
+        Ok(CreateTagPayload {
+            tag: Tag::new(&at, tag),
+        })
     }
 
     /// Replaces a project's settings. It needs an admin's token.
-    async fn configure(&self, context: &Context<'_>, input: ConfigureInput) -> Result<ConfigurePayload> {
-        let (at, faults) =
-            change(context, input.project, move |project| match project.configure(input.toml.as_bytes()) {
+    async fn configure(
+        &self,
+        context: &Context<'_>,
+        input: ConfigureInput,
+    ) -> Result<ConfigurePayload> {
+        let (at, faults) = change(context, input.project, move |project| {
+            match project.configure(input.toml.as_bytes()) {
                 Err(error) if error.kind == ErrorKind::Refused => Ok(error.diagnostics),
                 other => other.map(|_| Vec::new()),
-            })
-            .await?;
-        Ok(ConfigurePayload { project: Project(at), diagnostics: faults.into_iter().map(Into::into).collect() })
+            }
+        })
+        .await?;
+        Ok(ConfigurePayload {
+            project: Project(at),
+            diagnostics: faults.into_iter().map(Into::into).collect(),
+        })
     }
 
     /// Makes a token. It needs an admin's token that is not tied to a project.
-    async fn create_token(&self, context: &Context<'_>, input: CreateTokenInput) -> Result<CreateTokenPayload> {
-        let CreateTokenInput { name, project, access, role, expires_at } = input;
+    async fn create_token(
+        &self,
+        context: &Context<'_>,
+        input: CreateTokenInput,
+    ) -> Result<CreateTokenPayload> {
+        let CreateTokenInput {
+            name,
+            project,
+            access,
+            role,
+            expires_at,
+        } = input;
         let access = match (access, role) {
             (Access::Read, None) => store::Access::Read,
             (Access::Write, Some(role)) => store::Access::Write(role),
             (Access::Admin, None) => store::Access::Admin,
-            _ => return Err(invalid("`role` goes with `access: WRITE`, and only with that")),
+            _ => {
+                return Err(invalid(
+                    "`role` goes with `access: WRITE`, and only with that",
+                ));
+            }
         };
         let made = on_store(context, move |store, caller| {
-            store.create_token(caller, NewToken { name, project, access, expires_at })
+            store.create_token(
+                caller,
+                NewToken {
+                    name,
+                    project,
+                    access,
+                    expires_at,
+                },
+            )
         })
         .await?;
-        Ok(CreateTokenPayload { secret: made.token.clone().unwrap_or_default(), token: made.into() })
+        Ok(CreateTokenPayload {
+            secret: made.token.clone().unwrap_or_default(),
+            token: made.into(),
+        })
     }
 
     /// Ends a token at once. It needs an admin's token that is not tied to a project.
-    async fn revoke_token(&self, context: &Context<'_>, input: RevokeTokenInput) -> Result<RevokeTokenPayload> {
-        let token = on_store(context, move |store, caller| store.revoke_token(caller, &input.id.to_string())).await?;
-        Ok(RevokeTokenPayload { token: token.into() })
+    async fn revoke_token(
+        &self,
+        context: &Context<'_>,
+        input: RevokeTokenInput,
+    ) -> Result<RevokeTokenPayload> {
+        let token = on_store(context, move |store, caller| {
+            store.revoke_token(caller, &input.id.to_string())
+        })
+        .await?;
+        Ok(RevokeTokenPayload {
+            token: token.into(),
+        })
     }
 }
 

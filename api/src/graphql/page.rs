@@ -57,7 +57,11 @@ impl<K: FromStr + Display + Copy> Window<K> {
     /// A cursor holds the revision of its page, so that a push between two pages changes neither.
     pub fn new(at: At, first: i32, cursor: Option<String>) -> Result<Self> {
         if !(0..=PAGE_SIZE).contains(&first) {
-            let kind = if first < 0 { ErrorKind::Invalid } else { ErrorKind::TooLarge };
+            let kind = if first < 0 {
+                ErrorKind::Invalid
+            } else {
+                ErrorKind::TooLarge
+            };
             return Err(to_graphql(Error::new(
                 kind,
                 format!("`first` must be between 0 and the page size limit of {PAGE_SIZE}"),
@@ -67,12 +71,17 @@ impl<K: FromStr + Display + Copy> Window<K> {
             let text = String::from_utf8(BASE64_URL_SAFE_NO_PAD.decode(cursor).ok()?).ok()?;
             let (revision, key) = text.split_once(':')?;
             Some((
-                revision.parse().ok().filter(|revision: &Revision| (0..=at.project.head()).contains(revision))?,
+                revision
+                    .parse()
+                    .ok()
+                    .filter(|revision: &Revision| (0..=at.project.head()).contains(revision))?,
                 key.parse().ok()?,
             ))
         };
         let start = cursor
-            .map(|cursor| decode(cursor).ok_or_else(|| invalid("`after` is not a cursor of this list")))
+            .map(|cursor| {
+                decode(cursor).ok_or_else(|| invalid("`after` is not a cursor of this list"))
+            })
             .transpose()?;
         Ok(Self {
             at: start.map_or(at.clone(), |(revision, _)| at.at(revision)),
@@ -84,8 +93,16 @@ impl<K: FromStr + Display + Copy> Window<K> {
     /// `keys` are those of the page's items, and of at least one more if any follows.
     pub fn page<T: OutputType>(&self, keys: &[K], nodes: Vec<T>, total_count: usize) -> Page<T> {
         let last = keys[..keys.len().min(self.size)].last();
-        let end_cursor = last.map(|key| BASE64_URL_SAFE_NO_PAD.encode(format!("{}:{key}", self.at.revision)));
-        Page { total_count, nodes, page_info: PageInfo { has_next_page: keys.len() > self.size, end_cursor } }
+        let end_cursor =
+            last.map(|key| BASE64_URL_SAFE_NO_PAD.encode(format!("{}:{key}", self.at.revision)));
+        Page {
+            total_count,
+            nodes,
+            page_info: PageInfo {
+                has_next_page: keys.len() > self.size,
+                end_cursor,
+            },
+        }
     }
 
     /// The page of the items that were fetched for it, one more than its size included.
@@ -97,7 +114,11 @@ impl<K: FromStr + Display + Copy> Window<K> {
         node: impl Fn(I) -> T,
     ) -> Page<T> {
         let keys = Vec::from_iter(items.iter().map(key));
-        self.page(&keys, items.into_iter().take(self.size).map(node).collect(), total)
+        self.page(
+            &keys,
+            items.into_iter().take(self.size).map(node).collect(),
+            total,
+        )
     }
 }
 
@@ -105,7 +126,11 @@ impl Window<usize> {
     /// The page of a list that is all at hand, and is the same whenever its revision is.
     pub fn of_list<I, T: OutputType>(&self, items: Vec<I>, node: impl Fn(I) -> T) -> Page<T> {
         let total = items.len();
-        let some = (1..).zip(items).skip(self.after.unwrap_or_default()).take(self.size + 1).collect();
+        let some = (1..)
+            .zip(items)
+            .skip(self.after.unwrap_or_default())
+            .take(self.size + 1)
+            .collect();
         self.of_fetched(some, total, |(number, _)| *number, |(_, item)| node(item))
     }
 }

@@ -26,13 +26,30 @@ impl LookUp for ConnectionsOf {
 
     fn find(project: &Project, revision: Revision, keys: Vec<Self>) -> Found<Self> {
         let parts = Vec::from_iter(keys.into_iter().map(|key| key.0));
-        let mut found: HashMap<&model::Part, Vec<_>> = parts.iter().map(|part| (part, Vec::new())).collect();
-        for stored in project.connections_of(revision, &parts)?.into_iter().map(Arc::new) {
-            for part in stored.version.fields.partners().into_iter().flat_map(Partners::parts) {
-                found.get_mut(part).into_iter().for_each(|list| list.push(stored.clone()));
+        let mut found: HashMap<&model::Part, Vec<_>> =
+            parts.iter().map(|part| (part, Vec::new())).collect();
+        for stored in project
+            .connections_of(revision, &parts)?
+            .into_iter()
+            .map(Arc::new)
+        {
+            for part in stored
+                .version
+                .fields
+                .partners()
+                .into_iter()
+                .flat_map(Partners::parts)
+            {
+                found
+                    .get_mut(part)
+                    .into_iter()
+                    .for_each(|list| list.push(stored.clone()));
             }
         }
-        Ok(found.into_iter().map(|(part, list)| (Self(part.clone()), list.into())).collect())
+        Ok(found
+            .into_iter()
+            .map(|(part, list)| (Self(part.clone()), list.into()))
+            .collect())
     }
 }
 
@@ -45,14 +62,20 @@ impl LookUp for GroupsOf {
 
     fn find(project: &Project, revision: Revision, keys: Vec<Self>) -> Found<Self> {
         let parts = Vec::from_iter(keys.into_iter().map(|key| key.0));
-        let mut found: HashMap<&model::Part, Vec<_>> = parts.iter().map(|part| (part, Vec::new())).collect();
+        let mut found: HashMap<&model::Part, Vec<_>> =
+            parts.iter().map(|part| (part, Vec::new())).collect();
         for group in project.groups_of(revision, &parts)? {
-            group
-                .partners
-                .parts()
-                .for_each(|part| found.get_mut(part).into_iter().for_each(|list| list.push(group.clone())));
+            group.partners.parts().for_each(|part| {
+                found
+                    .get_mut(part)
+                    .into_iter()
+                    .for_each(|list| list.push(group.clone()))
+            });
         }
-        Ok(found.into_iter().map(|(part, list)| (Self(part.clone()), list)).collect())
+        Ok(found
+            .into_iter()
+            .map(|(part, list)| (Self(part.clone()), list))
+            .collect())
     }
 }
 
@@ -64,7 +87,10 @@ impl LookUp for AliasesOf {
 
     fn find(project: &Project, _: Revision, keys: Vec<Self>) -> Found<Self> {
         let found = project.aliases_of(&Vec::from_iter(keys.into_iter().map(|key| key.0)))?;
-        Ok(found.into_iter().map(|(part, aliases)| (Self(part), aliases)).collect())
+        Ok(found
+            .into_iter()
+            .map(|(part, aliases)| (Self(part), aliases))
+            .collect())
     }
 }
 
@@ -79,9 +105,16 @@ impl LookUp for Reach {
 
     fn find(project: &Project, revision: Revision, keys: Vec<Self>) -> Found<Self> {
         let furthest = keys.iter().map(|key| key.joints).max().unwrap_or_default();
-        let found = project.reachable(revision, &Vec::from_iter(keys.iter().map(|key| key.start.clone())), furthest)?;
+        let found = project.reachable(
+            revision,
+            &Vec::from_iter(keys.iter().map(|key| key.start.clone())),
+            furthest,
+        )?;
         let within = |(key, all): (Self, Self::Found)| {
-            let near = all.into_iter().filter(|reached| reached.joints <= key.joints).collect();
+            let near = all
+                .into_iter()
+                .filter(|reached| reached.joints <= key.joints)
+                .collect();
             (key, near)
         };
         Ok(keys.into_iter().zip(found).map(within).collect())
@@ -98,14 +131,25 @@ pub struct Part {
 
 impl Part {
     pub fn new(at: &At, part: model::Part) -> Self {
-        Self { at: at.clone(), members: vec![part.clone()], part }
+        Self {
+            at: at.clone(),
+            members: vec![part.clone()],
+            part,
+        }
     }
 
     /// The part that several names or instances stand for.
     pub fn of_all(at: &At, members: Vec<model::Part>) -> Option<Self> {
         let first = members.first()?;
-        let part = first.label().filter(|_| members.len() > 1).map_or_else(|| first.clone(), model::Part::labelled);
-        Some(Self { at: at.clone(), part, members })
+        let part = first
+            .label()
+            .filter(|_| members.len() > 1)
+            .map_or_else(|| first.clone(), model::Part::labelled);
+        Some(Self {
+            at: at.clone(),
+            part,
+            members,
+        })
     }
 
     async fn groups(&self, context: &Context<'_>) -> Result<BTreeMap<Partners, usize>> {
@@ -120,7 +164,11 @@ impl Part {
             .collect())
     }
 
-    pub async fn joints(&self, context: &Context<'_>, at: &At) -> Result<Vec<Arc<StoredConnection>>> {
+    pub async fn joints(
+        &self,
+        context: &Context<'_>,
+        at: &At,
+    ) -> Result<Vec<Arc<StoredConnection>>> {
         let keys = Vec::from_iter(self.members.iter().cloned().map(ConnectionsOf));
         let mut all = at.load_all(context, keys).await?.concat();
         all.sort_unstable_by_key(|stored| stored.id);
@@ -144,13 +192,25 @@ impl Part {
 
     /// Which of several uses of the label it is.
     async fn instance(&self) -> Option<&str> {
-        if let model::Part::Label { instance, .. } = &self.part { instance.as_deref() } else { None }
+        if let model::Part::Label { instance, .. } = &self.part {
+            instance.as_deref()
+        } else {
+            None
+        }
     }
 
     /// The pids and pnames that have stood for it, as `pid=NUMBER` and `pname=NAME`.
     async fn aliases(&self, context: &Context<'_>) -> Result<Vec<String>> {
         let keys = Vec::from_iter(self.members.iter().cloned().map(AliasesOf));
-        Ok(self.at.latest().load_all(context, keys).await?.iter().flatten().map(ToString::to_string).collect())
+        Ok(self
+            .at
+            .latest()
+            .load_all(context, keys)
+            .await?
+            .iter()
+            .flatten()
+            .map(ToString::to_string)
+            .collect())
     }
 
     /// How many connections it has.
@@ -168,7 +228,12 @@ impl Part {
         filter: Option<ConnectionFilter>,
     ) -> Result<Page<Connection>> {
         let window = Window::new(self.at.clone(), first, after)?;
-        let ids = self.joints(context, &window.at).await?.iter().map(|stored| stored.id).collect();
+        let ids = self
+            .joints(context, &window.at)
+            .await?
+            .iter()
+            .map(|stored| stored.id)
+            .collect();
         Connection::page_among(context, &window, ids, filter).await
     }
 
@@ -185,11 +250,26 @@ impl Part {
         context: &Context<'_>,
         #[graphql(desc = "How many joints at most.")] joints: i32,
     ) -> Result<Vec<ReachedPart>> {
-        let joints = joints.try_into().map_err(|_| invalid("`joints` cannot be negative"))?;
-        let found = self.at.load(context, Reach { start: self.members.clone(), joints }).await?.unwrap_or_default();
+        let joints = joints
+            .try_into()
+            .map_err(|_| invalid("`joints` cannot be negative"))?;
+        let found = self
+            .at
+            .load(
+                context,
+                Reach {
+                    start: self.members.clone(),
+                    joints,
+                },
+            )
+            .await?
+            .unwrap_or_default();
         Ok(found
             .into_iter()
-            .map(|reached| ReachedPart { part: Self::new(&self.at, reached.part), joints: reached.joints })
+            .map(|reached| ReachedPart {
+                part: Self::new(&self.at, reached.part),
+                joints: reached.joints,
+            })
             .collect())
     }
 }
@@ -216,11 +296,18 @@ impl Partner {
     pub fn new(at: &At, partner: &model::Partner) -> Self {
         Self {
             name: partner.to_string(),
-            parts: partner.parts().iter().map(|part| Part::new(at, part.clone())).collect(),
+            parts: partner
+                .parts()
+                .iter()
+                .map(|part| Part::new(at, part.clone()))
+                .collect(),
         }
     }
 
     pub fn all<'p>(at: &At, partners: impl IntoIterator<Item = &'p model::Partner>) -> Vec<Self> {
-        partners.into_iter().map(|partner| Self::new(at, partner)).collect()
+        partners
+            .into_iter()
+            .map(|partner| Self::new(at, partner))
+            .collect()
     }
 }

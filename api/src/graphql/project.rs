@@ -37,7 +37,13 @@ impl Project {
         node: Node,
     ) -> Result<Vec<E>> {
         let at = self.0.choose(revision, tag).await?;
-        Ok(E::all(&at, &at.load(context, SharedFields(ROOT)).await?.unwrap_or_default(), node))
+        Ok(E::all(
+            &at,
+            &at.load(context, SharedFields(ROOT))
+                .await?
+                .unwrap_or_default(),
+            node,
+        ))
     }
 }
 
@@ -70,7 +76,10 @@ impl Project {
         #[graphql(desc = "Its number.")] number: Option<i32>,
         tag: Option<String>,
     ) -> Result<Option<Revision>> {
-        Ok(Revision::unless_empty(&self.0, self.0.choose(number, tag).await?.revision))
+        Ok(Revision::unless_empty(
+            &self.0,
+            self.0.choose(number, tag).await?.revision,
+        ))
     }
 
     /// Its revisions, newest first.
@@ -79,20 +88,41 @@ impl Project {
         &self,
         #[graphql(default = 100)] first: i32,
         after: Option<String>,
-        #[graphql(desc = "Only those that changed a connection of this part.")] part: Option<String>,
-        #[graphql(desc = "Only those that changed this connection: its id, its label, or `ident=N`.")]
+        #[graphql(desc = "Only those that changed a connection of this part.")] part: Option<
+            String,
+        >,
+        #[graphql(
+            desc = "Only those that changed this connection: its id, its label, or `ident=N`."
+        )]
         connection: Option<String>,
         #[graphql(desc = "Only those made in this role.")] role: Option<String>,
     ) -> Result<Page<Revision>> {
         let window = Window::new(self.0.clone(), first, after)?;
-        let wanted = Log { part, connection, role, before: window.after, limit: Some(window.size + 1) };
+        let wanted = Log {
+            part,
+            connection,
+            role,
+            before: window.after,
+            limit: Some(window.size + 1),
+        };
         let (found, total) = self.0.run(move |project, _| project.log(&wanted)).await?;
-        Ok(window.of_fetched(found, total, |info| info.revision, |info| Revision::of(&self.0, info)))
+        Ok(window.of_fetched(
+            found,
+            total,
+            |info| info.revision,
+            |info| Revision::of(&self.0, info),
+        ))
     }
 
     /// Its tags, by revision.
     async fn tags(&self) -> Result<Vec<Tag>> {
-        Ok(self.0.run(|project, _| project.tags()).await?.into_iter().map(|tag| Tag::new(&self.0, tag)).collect())
+        Ok(self
+            .0
+            .run(|project, _| project.tags())
+            .await?
+            .into_iter()
+            .map(|tag| Tag::new(&self.0, tag))
+            .collect())
     }
 
     /// One connection, if it exists at the revision.
@@ -103,7 +133,12 @@ impl Project {
         revision: Option<i32>,
         tag: Option<String>,
     ) -> Result<Option<Connection>> {
-        Connection::find(context, &self.0.choose(revision, tag).await?, Some(parse_id(&id)?)).await
+        Connection::find(
+            context,
+            &self.0.choose(revision, tag).await?,
+            Some(parse_id(&id)?),
+        )
+        .await
     }
 
     /// Its connections, in the order in which they were added.
@@ -117,23 +152,33 @@ impl Project {
         tag: Option<String>,
         filter: Option<ConnectionFilter>,
     ) -> Result<Page<Connection>> {
-        let (window, filter) =
-            (Window::new(self.0.choose(revision, tag).await?, first, after)?, ConnectionFilter::read(filter)?);
+        let (window, filter) = (
+            Window::new(self.0.choose(revision, tag).await?, first, after)?,
+            ConnectionFilter::read(filter)?,
+        );
         let (after, limit) = (window.after, window.size + 1);
-        let (ids, total) =
-            window.at.run(move |project, revision| project.connection_ids(revision, &filter, after, limit)).await?;
+        let (ids, total) = window
+            .at
+            .run(move |project, revision| project.connection_ids(revision, &filter, after, limit))
+            .await?;
         Connection::page(context, &window, &ids, total).await
     }
 
     /// One part, if it has ever had a connection.
     async fn part(
         &self,
-        #[graphql(desc = "A label, which stands for all its instances; or `LABEL:INSTANCE`, a pid or a pname.")] label: String,
+        #[graphql(
+            desc = "A label, which stands for all its instances; or `LABEL:INSTANCE`, a pid or a pname."
+        )]
+        label: String,
         revision: Option<i32>,
         tag: Option<String>,
     ) -> Result<Option<Part>> {
         let at = self.0.choose(revision, tag).await?;
-        Ok(Part::of_all(&at, at.run(move |project, _| project.find_parts(&label)).await?))
+        Ok(Part::of_all(
+            &at,
+            at.run(move |project, _| project.find_parts(&label)).await?,
+        ))
     }
 
     /// The parts that have connections, by name.
@@ -146,7 +191,10 @@ impl Project {
         tag: Option<String>,
     ) -> Result<Page<Part>> {
         let window = Window::new(self.0.choose(revision, tag).await?, first, after)?;
-        let parts = window.at.run(|project, revision| project.parts(&RevisionRef::Number(revision))).await?;
+        let parts = window
+            .at
+            .run(|project, revision| project.parts(&RevisionRef::Number(revision)))
+            .await?;
         Ok(window.of_list(parts, |info| Part::new(&window.at, info.part)))
     }
 
@@ -160,17 +208,33 @@ impl Project {
         tag: Option<String>,
     ) -> Result<Page<Group>> {
         let window = Window::new(self.0.choose(revision, tag).await?, first, after)?;
-        let groups = window.at.run(|project, revision| project.groups(revision)).await?;
-        Ok(window.of_list(groups, |info| Group { at: window.at.clone(), partners: info.partners }))
+        let groups = window
+            .at
+            .run(|project, revision| project.groups(revision))
+            .await?;
+        Ok(window.of_list(groups, |info| Group {
+            at: window.at.clone(),
+            partners: info.partners,
+        }))
     }
 
     /// The applications' own XML for the whole file.
-    async fn appdata(&self, context: &Context<'_>, revision: Option<i32>, tag: Option<String>) -> Result<Vec<Appdata>> {
+    async fn appdata(
+        &self,
+        context: &Context<'_>,
+        revision: Option<i32>,
+        tag: Option<String>,
+    ) -> Result<Vec<Appdata>> {
         self.of_root(context, revision, tag, Node::APPDATA).await
     }
 
     /// The solvers' entities for the whole file.
-    async fn femdata(&self, context: &Context<'_>, revision: Option<i32>, tag: Option<String>) -> Result<Vec<Femdata>> {
+    async fn femdata(
+        &self,
+        context: &Context<'_>,
+        revision: Option<i32>,
+        tag: Option<String>,
+    ) -> Result<Vec<Femdata>> {
         self.of_root(context, revision, tag, Node::FEMDATA).await
     }
 
@@ -188,11 +252,19 @@ impl Project {
         #[graphql(default = 100)] first: i32,
         after: Option<String>,
     ) -> Result<Page<Difference>> {
-        let from = reference(from, from_tag)?.ok_or_else(|| invalid("a diff needs `from` or `fromTag`"))?;
+        let from = reference(from, from_tag)?
+            .ok_or_else(|| invalid("a diff needs `from` or `fromTag`"))?;
         let window = Window::new(self.0.choose(to, to_tag).await?, first, after)?;
-        let wanted =
-            Diff { from, to: RevisionRef::Number(window.at.revision), filter: ConnectionFilter::read(filter)?, role };
-        Ok(window.of_list(self.0.run(move |project, _| project.diff(&wanted)).await?, Difference::from))
+        let wanted = Diff {
+            from,
+            to: RevisionRef::Number(window.at.revision),
+            filter: ConnectionFilter::read(filter)?,
+            role,
+        };
+        Ok(window.of_list(
+            self.0.run(move |project, _| project.diff(&wanted)).await?,
+            Difference::from,
+        ))
     }
 
     /// One contribution.
@@ -212,27 +284,44 @@ impl Project {
         after: Option<String>,
         #[graphql(desc = "Only those with one of these.")] status: Option<Vec<Status>>,
     ) -> Result<Page<Contribution>> {
-        let (window, statuses) =
-            (Window::new(self.0.clone(), first, after)?, status.into_iter().flatten().map(Into::into).collect());
-        let wanted = Contributions { statuses, before: window.after, limit: Some(window.size + 1) };
+        let (window, statuses) = (
+            Window::new(self.0.clone(), first, after)?,
+            status.into_iter().flatten().map(Into::into).collect(),
+        );
+        let wanted = Contributions {
+            statuses,
+            before: window.after,
+            limit: Some(window.size + 1),
+        };
         let (found, total) = self
             .0
             .run(move |project, _| {
-                Ok((project.contributions(&wanted)?, project.count_contributions(&wanted.statuses)?))
+                Ok((
+                    project.contributions(&wanted)?,
+                    project.count_contributions(&wanted.statuses)?,
+                ))
             })
             .await?;
         Ok(window.of_fetched(
             found,
             total,
             |record| record.number,
-            |record| Contribution { at: self.0.clone(), record: Arc::new(record) },
+            |record| Contribution {
+                at: self.0.clone(),
+                record: Arc::new(record),
+            },
         ))
     }
 
     /// Every conflict that waits for an answer, oldest first.
     #[graphql(complexity = "limits::page(100, child_complexity)")]
     async fn conflicts(&self) -> Result<Vec<Conflict>> {
-        Ok(Conflict::all(&self.0, self.0.run(|project, _| project.open_conflicts(None)).await?))
+        Ok(Conflict::all(
+            &self.0,
+            self.0
+                .run(|project, _| project.open_conflicts(None))
+                .await?,
+        ))
     }
 
     /// The master, or a part of it, as a file.
@@ -244,12 +333,31 @@ impl Project {
         filter: Option<ConnectionFilter>,
         #[graphql(default, desc = "What to write.")] format: ExportFormat,
         #[graphql(desc = "Leaves out the appdata of every other role.")] role: Option<String>,
-        #[graphql(default, desc = "Leaves out the stamps, by which a push back finds its base.")] plain: bool,
-        #[graphql(desc = "Other units than the default ones, such as `m,rad`.")] units: Option<String>,
+        #[graphql(
+            default,
+            desc = "Leaves out the stamps, by which a push back finds its base."
+        )]
+        plain: bool,
+        #[graphql(desc = "Other units than the default ones, such as `m,rad`.")] units: Option<
+            String,
+        >,
     ) -> Result<File> {
-        let (revision, filter) = (reference(revision, tag)?.unwrap_or_default(), ConnectionFilter::read(filter)?);
+        let (revision, filter) = (
+            reference(revision, tag)?.unwrap_or_default(),
+            ConnectionFilter::read(filter)?,
+        );
         let units = units.unwrap_or_default().parse().map_err(invalid)?;
-        Ok(File::new(&self.0, Export { revision, role, plain, units, format: format.into(), filter }))
+        Ok(File::new(
+            &self.0,
+            Export {
+                revision,
+                role,
+                plain,
+                units,
+                format: format.into(),
+                filter,
+            },
+        ))
     }
 
     /// Operations and tool poses for robots.
@@ -259,7 +367,9 @@ impl Project {
         revision: Option<i32>,
         tag: Option<String>,
         filter: Option<ConnectionFilter>,
-        #[graphql(desc = "How the operations are placed, split and ordered.")] options: Option<RobotOptions>,
+        #[graphql(desc = "How the operations are placed, split and ordered.")] options: Option<
+            RobotOptions,
+        >,
     ) -> Result<RobotData> {
         RobotData::new(
             self.0.choose(revision, tag).await?,
@@ -276,33 +386,52 @@ impl Project {
         tag: Option<String>,
         filter: Option<ConnectionFilter>,
     ) -> Result<Inspection> {
-        let (revision, filter) = (reference(revision, tag)?.unwrap_or_default(), ConnectionFilter::read(filter)?);
-        Ok(self.0.run(move |project, _| project.check(&revision, &filter)).await?.into())
+        let (revision, filter) = (
+            reference(revision, tag)?.unwrap_or_default(),
+            ConnectionFilter::read(filter)?,
+        );
+        Ok(self
+            .0
+            .run(move |project, _| project.check(&revision, &filter))
+            .await?
+            .into())
     }
 
     /// The product structure: its tree and bill of materials.
     #[graphql(complexity = "limits::HEAVY")]
     async fn assembly(
         &self,
-        #[graphql(desc = "An assembly's part number. Without it, all that nothing uses.")] part: Option<String>,
+        #[graphql(desc = "An assembly's part number. Without it, all that nothing uses.")]
+        part: Option<String>,
         revision: Option<i32>,
         tag: Option<String>,
     ) -> Result<Assembly> {
         let revision = reference(revision, tag)?.unwrap_or_default();
-        Ok(self.0.run(move |project, _| project.assembly(&revision, part.as_deref())).await?.into())
+        Ok(self
+            .0
+            .run(move |project, _| project.assembly(&revision, part.as_deref()))
+            .await?
+            .into())
     }
 
     /// The wire harnesses of the product structure.
     #[graphql(complexity = "limits::HEAVY")]
     async fn harness(
         &self,
-        #[graphql(name = "assembly", desc = "An assembly's part number. Without it, all that nothing uses.")]
+        #[graphql(
+            name = "assembly",
+            desc = "An assembly's part number. Without it, all that nothing uses."
+        )]
         part: Option<String>,
         revision: Option<i32>,
         tag: Option<String>,
     ) -> Result<Harness> {
         let revision = reference(revision, tag)?.unwrap_or_default();
-        Ok(self.0.run(move |project, _| project.harness(&revision, part.as_deref())).await?.into())
+        Ok(self
+            .0
+            .run(move |project, _| project.harness(&revision, part.as_deref()))
+            .await?
+            .into())
     }
 
     /// A zip file with an AP242 mating of the joined parts, and the χMCF file that it refers to.
@@ -317,8 +446,19 @@ impl Project {
         )]
         skip_unfit: bool,
     ) -> Result<File> {
-        let (revision, filter) = (reference(revision, tag)?.unwrap_or_default(), ConnectionFilter::read(filter)?);
-        Ok(File::new(&self.0, Federation { revision, xmcf_name: None, skip_unfit, filter }))
+        let (revision, filter) = (
+            reference(revision, tag)?.unwrap_or_default(),
+            ConnectionFilter::read(filter)?,
+        );
+        Ok(File::new(
+            &self.0,
+            Federation {
+                revision,
+                xmcf_name: None,
+                skip_unfit,
+                filter,
+            },
+        ))
     }
 
     /// Its releases, oldest first.
@@ -328,31 +468,58 @@ impl Project {
             .run(|project, _| project.releases())
             .await?
             .into_iter()
-            .map(|record| Release { at: self.0.clone(), record })
+            .map(|record| Release {
+                at: self.0.clone(),
+                record,
+            })
             .collect())
     }
 
     /// One release.
-    async fn release(&self, #[graphql(desc = "Its name.")] name: String) -> Result<Option<Release>> {
+    async fn release(
+        &self,
+        #[graphql(desc = "Its name.")] name: String,
+    ) -> Result<Option<Release>> {
         let all = self.0.run(|project, _| project.releases()).await?;
-        Ok(all.into_iter().find(|record| record.name == name).map(|record| Release { at: self.0.clone(), record }))
+        Ok(all
+            .into_iter()
+            .find(|record| record.name == name)
+            .map(|record| Release {
+                at: self.0.clone(),
+                record,
+            }))
     }
 
     /// Its roles, owners and thresholds.
     async fn settings(&self) -> Result<Settings> {
         let settings = self.0.run(|project, _| project.settings()).await?;
-        Ok(Settings { toml: settings.to_toml(), roles: settings.roles, match_radius: settings.match_radius })
+        Ok(Settings {
+            toml: settings.to_toml(),
+            roles: settings.roles,
+            match_radius: settings.match_radius,
+        })
     }
 
     /// Every change of its settings, oldest first.
     async fn settings_history(&self) -> Result<Vec<SettingsChange>> {
-        let change = |store::SettingsChange { number, author, created_at, toml }| SettingsChange {
+        let change = |store::SettingsChange {
+                          number,
+                          author,
+                          created_at,
+                          toml,
+                      }| SettingsChange {
             number,
             author,
             created_at,
             toml,
         };
-        Ok(self.0.run(|project, _| project.settings_history()).await?.into_iter().map(change).collect())
+        Ok(self
+            .0
+            .run(|project, _| project.settings_history())
+            .await?
+            .into_iter()
+            .map(change)
+            .collect())
     }
 
     /// What is wrong with its stored rows, held against the hash chain. It needs an admin's token.

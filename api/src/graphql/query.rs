@@ -24,9 +24,11 @@ impl Stored {
         context: &Context<'_>,
         #[graphql(desc = "Its name.")] name: String,
     ) -> Result<Option<Project>> {
-        on_store(context, move |store, caller| match store.project(caller, &name) {
-            Err(error) if error.kind == ErrorKind::NotFound => Ok(None),
-            found => Ok(Some(Project(At::head(found?)))),
+        on_store(context, move |store, caller| {
+            match store.project(caller, &name) {
+                Err(error) if error.kind == ErrorKind::NotFound => Ok(None),
+                found => Ok(Some(Project(At::head(found?)))),
+            }
         })
         .await
     }
@@ -44,13 +46,21 @@ impl Stored {
 
     /// Who is asking.
     async fn viewer(&self, context: &Context<'_>) -> Result<Grant> {
-        let store::Caller { author, access, project } = Asker::of(context)?.caller.clone();
+        let store::Caller {
+            author,
+            access,
+            project,
+        } = Asker::of(context)?.caller.clone();
         Ok(Grant::new(author, access, project))
     }
 
     /// All tokens, without their secrets. It needs an admin's token that is not tied to a project.
     async fn tokens(&self, context: &Context<'_>) -> Result<Vec<Token>> {
-        Ok(on_store(context, |store, caller| store.tokens(caller)).await?.into_iter().map(Token::from).collect())
+        Ok(on_store(context, |store, caller| store.tokens(caller))
+            .await?
+            .into_iter()
+            .map(Token::from)
+            .collect())
     }
 }
 
@@ -85,7 +95,12 @@ impl Grant {
             store::Access::Write(role) => (Access::Write, Some(role)),
             store::Access::Admin => (Access::Admin, None),
         };
-        Self { name, access, role, project }
+        Self {
+            name,
+            access,
+            role,
+            project,
+        }
     }
 }
 
@@ -105,7 +120,15 @@ pub struct Token {
 }
 
 impl From<store::Token> for Token {
-    fn from(store::Token { id, grant, created_at, revoked_at, .. }: store::Token) -> Self {
+    fn from(
+        store::Token {
+            id,
+            grant,
+            created_at,
+            revoked_at,
+            ..
+        }: store::Token,
+    ) -> Self {
         Self {
             id,
             expires_at: grant.expires_at,

@@ -118,7 +118,13 @@ impl Release {
         &self,
         #[graphql(default, desc = "Adds every contribution as it was handed in.")] with_submissions: bool,
     ) -> File {
-        File::new(&self.at, Archive { release: self.record.name.clone(), with_submissions })
+        File::new(
+            &self.at,
+            Archive {
+                release: self.record.name.clone(),
+                with_submissions,
+            },
+        )
     }
 }
 
@@ -128,23 +134,44 @@ pub struct Releases;
 #[Object]
 impl Releases {
     /// Freezes a revision under a name, with the results of the checks.
-    async fn create_release(&self, context: &Context<'_>, input: CreateReleaseInput) -> Result<CreateReleasePayload> {
-        let CreateReleaseInput { project, name, revision, particulars } = input;
-        let (revision, particulars) =
-            (revision.map(RevisionRef::Number).unwrap_or_default(), particulars.map(Into::into).unwrap_or_default());
-        let (at, record) =
-            change(context, project, move |project| project.release(&name, &revision, particulars)).await?;
-        Ok(CreateReleasePayload { release: Release { at, record } })
+    async fn create_release(
+        &self,
+        context: &Context<'_>,
+        input: CreateReleaseInput,
+    ) -> Result<CreateReleasePayload> {
+        let CreateReleaseInput {
+            project,
+            name,
+            revision,
+            particulars,
+        } = input;
+        let (revision, particulars) = (
+            revision.map(RevisionRef::Number).unwrap_or_default(),
+            particulars.map(Into::into).unwrap_or_default(),
+        );
+        let (at, record) = change(context, project, move |project| {
+            project.release(&name, &revision, particulars)
+        })
+        .await?;
+        Ok(CreateReleasePayload {
+            release: Release { at, record },
+        })
     }
 
     /// Verifies an archive package, and makes a project of it. It needs an admin's token.
     async fn restore(&self, context: &Context<'_>, input: RestoreInput) -> Result<RestorePayload> {
         let zip = input.file.into_bytes()?;
-        on_store(context, move |store, caller| match store.restore(caller, &input.project, &zip) {
-            Err(error) if error.kind == ErrorKind::Refused => {
-                Ok(RestorePayload { project: None, diagnostics: each(error.diagnostics) })
+        on_store(context, move |store, caller| {
+            match store.restore(caller, &input.project, &zip) {
+                Err(error) if error.kind == ErrorKind::Refused => Ok(RestorePayload {
+                    project: None,
+                    diagnostics: each(error.diagnostics),
+                }),
+                restored => Ok(RestorePayload {
+                    project: Some(Project(At::head(restored?))),
+                    diagnostics: Vec::new(),
+                }),
             }
-            restored => Ok(RestorePayload { project: Some(Project(At::head(restored?))), diagnostics: Vec::new() }),
         })
         .await
     }

@@ -43,25 +43,52 @@ pub struct RobotData {
 
 impl RobotData {
     pub fn new(at: At, filter: Filter, options: RobotOptions) -> Result<Self> {
-        let RobotOptions { since, since_tag, split, order, frame, approach, flip, default_normal } = options;
+        let RobotOptions {
+            since,
+            since_tag,
+            split,
+            order,
+            frame,
+            approach,
+            flip,
+            default_normal,
+        } = options;
         let request = Robot {
             revision: RevisionRef::Number(at.revision),
             since: reference(since, since_tag)?,
             format: robot::Language::Json,
-            split: split.map(|text| text.parse()).transpose().map_err(invalid)?,
-            order: order.map(|text| text.parse()).transpose().map_err(invalid)?.unwrap_or_default(),
+            split: split
+                .map(|text| text.parse())
+                .transpose()
+                .map_err(invalid)?,
+            order: order
+                .map(|text| text.parse())
+                .transpose()
+                .map_err(invalid)?
+                .unwrap_or_default(),
             frame: robot::Frame(frame.unwrap_or_default()),
             approach,
             flip,
-            default_normal: default_normal.map(<[f64; 3]>::from).map(|[x, y, z]| format!("{x},{y},{z}")),
+            default_normal: default_normal
+                .map(<[f64; 3]>::from)
+                .map(|[x, y, z]| format!("{x},{y},{z}")),
             filter,
         };
-        Ok(Self { at, request, plan: OnceCell::new() })
+        Ok(Self {
+            at,
+            request,
+            plan: OnceCell::new(),
+        })
     }
 
     async fn plan(&self) -> Result<&Arc<Plan>> {
         let request = self.request.clone();
-        self.plan.get_or_try_init(|| self.at.run(move |project, _| project.robot(&request).map(Arc::new))).await
+        self.plan
+            .get_or_try_init(|| {
+                self.at
+                    .run(move |project, _| project.robot(&request).map(Arc::new))
+            })
+            .await
     }
 }
 
@@ -69,11 +96,17 @@ fn notes(notes: &[robot::Note]) -> Vec<RobotNote> {
     notes
         .iter()
         .cloned()
-        .map(|robot::Note { connection, label, message }| RobotNote {
-            connection_id: connection.into(),
-            label,
-            message,
-        })
+        .map(
+            |robot::Note {
+                 connection,
+                 label,
+                 message,
+             }| RobotNote {
+                connection_id: connection.into(),
+                label,
+                message,
+            },
+        )
         .collect()
 }
 
@@ -82,26 +115,53 @@ fn notes(notes: &[robot::Note]) -> Vec<RobotNote> {
 impl RobotData {
     /// Program by program, each in its order.
     #[graphql(complexity = "limits::page(first, child_complexity)")]
-    async fn operations(&self, #[graphql(default = 100)] first: i32, after: Option<String>) -> Result<Page<Operation>> {
+    async fn operations(
+        &self,
+        #[graphql(default = 100)] first: i32,
+        after: Option<String>,
+    ) -> Result<Page<Operation>> {
         let window = Window::<usize>::new(self.at.clone(), first, after)?;
         let pinned = Self {
-            request: Robot { revision: RevisionRef::Number(window.at.revision), ..self.request.clone() },
+            request: Robot {
+                revision: RevisionRef::Number(window.at.revision),
+                ..self.request.clone()
+            },
             at: window.at.clone(),
             plan: OnceCell::new(),
         };
-        let plan = if window.at == self.at { self.plan().await? } else { pinned.plan().await? };
-        Ok(window.of_list(plan.operations.iter().collect(), |operation| operation.clone().into()))
+        let plan = if window.at == self.at {
+            self.plan().await?
+        } else {
+            pinned.plan().await?
+        };
+        Ok(
+            window.of_list(plan.operations.iter().collect(), |operation| {
+                operation.clone().into()
+            }),
+        )
     }
 
     /// The programs, by name.
     async fn programs(&self) -> Result<Vec<Program>> {
-        let program = |robot::Program { name, operation_count, travel_before, travel_after }| Program {
+        let program = |robot::Program {
+                           name,
+                           operation_count,
+                           travel_before,
+                           travel_after,
+                       }| Program {
             name,
             operation_count,
             travel_before,
             travel_after,
         };
-        Ok(self.plan().await?.programs.iter().cloned().map(program).collect())
+        Ok(self
+            .plan()
+            .await?
+            .programs
+            .iter()
+            .cloned()
+            .map(program)
+            .collect())
     }
 
     /// The connections whose poses have no orientation. KRL and RAPID refuse them.
@@ -121,7 +181,13 @@ impl RobotData {
 
     /// All of it as a file.
     async fn file(&self, #[graphql(desc = "What to write.")] format: RobotFormat) -> File {
-        File::new(&self.at, Robot { format: format.into(), ..self.request.clone() })
+        File::new(
+            &self.at,
+            Robot {
+                format: format.into(),
+                ..self.request.clone()
+            },
+        )
     }
 }
 
@@ -219,7 +285,13 @@ pub struct Operation {
 
 impl From<robot::Operation> for Operation {
     fn from(operation: robot::Operation) -> Self {
-        let pose = |robot::Pose { position, quaternion }| Pose { position, quaternion };
+        let pose = |robot::Pose {
+                        position,
+                        quaternion,
+                    }| Pose {
+            position,
+            quaternion,
+        };
         Self {
             name: operation.name,
             program: operation.program,

@@ -14,17 +14,24 @@ use super::{Result, blocking, invalid, limits};
 pub struct Standalone;
 
 fn refusal(argument: &str, faults: Vec<jointbase_core::Diagnostic>) -> Error {
-    Error { message: format!("`{argument}` is refused"), ..faults.into() }
+    Error {
+        message: format!("`{argument}` is refused"),
+        ..faults.into()
+    }
 }
 
 fn read(argument: &str, bytes: &[u8]) -> jointbase_store::Result<Document> {
-    xmcf::read(bytes).map(|reading| reading.document).map_err(|faults| refusal(argument, faults))
+    xmcf::read(bytes)
+        .map(|reading| reading.document)
+        .map_err(|faults| refusal(argument, faults))
 }
 
 /// The package, or what is off about it.
 fn open(zip: &[u8], key: Option<&str>) -> std::result::Result<archive::Package, Vec<String>> {
     let bag = bundle::read_folder(zip, PACKAGE_BYTES).map_err(|problem| vec![problem])?;
-    let verified = archive::open(&bag, key.map(str::as_bytes), &|_| Err("it is not in this file".into()));
+    let verified = archive::open(&bag, key.map(str::as_bytes), &|_| {
+        Err("it is not in this file".into())
+    });
     verified.package.ok_or(verified.problems)
 }
 
@@ -53,7 +60,11 @@ impl Standalone {
             files::diff(read("from", &from)?, read("to", &to)?)
                 .map_err(|(file, faults)| refusal(["from", "to"][file], faults))
         };
-        Ok(blocking(compare).await?.into_iter().map(Into::into).collect())
+        Ok(blocking(compare)
+            .await?
+            .into_iter()
+            .map(Into::into)
+            .collect())
     }
 
     /// Merges three complete χMCF files.
@@ -66,8 +77,12 @@ impl Standalone {
     ) -> Result<MergedFile> {
         let (base, ours, theirs) = (base.into_bytes()?, ours.into_bytes()?, theirs.into_bytes()?);
         blocking(move || {
-            let merged = files::merge(read("base", &base)?, read("ours", &ours)?, read("theirs", &theirs)?)
-                .map_err(|(file, faults)| refusal(["base", "ours", "theirs"][file], faults))?;
+            let merged = files::merge(
+                read("base", &base)?,
+                read("ours", &ours)?,
+                read("theirs", &theirs)?,
+            )
+            .map_err(|(file, faults)| refusal(["base", "ours", "theirs"][file], faults))?;
             let mut bytes = Vec::new();
             xmcf::write(&merged.export(), &mut bytes)?;
             Ok(MergedFile {
@@ -84,7 +99,8 @@ impl Standalone {
     async fn verify_archive(
         &self,
         #[graphql(desc = "The package, as a zip file.")] file: FileInput,
-        #[graphql(desc = "An Ed25519 public key in PEM, by whose private half it must be signed.")] key: Option<String>,
+        #[graphql(desc = "An Ed25519 public key in PEM, by whose private half it must be signed.")]
+        key: Option<String>,
     ) -> Result<Vec<String>> {
         let zip = file.into_bytes()?;
         blocking(move || Ok(open(&zip, key.as_deref()).err().unwrap_or_default())).await
@@ -95,17 +111,30 @@ impl Standalone {
     async fn extract_archive(
         &self,
         #[graphql(desc = "The package, as a zip file.")] file: FileInput,
-        #[graphql(desc = "An Ed25519 public key in PEM, by whose private half it must be signed.")] key: Option<String>,
+        #[graphql(desc = "An Ed25519 public key in PEM, by whose private half it must be signed.")]
+        key: Option<String>,
         #[graphql(desc = "Only the connections of these parts.")] parts: Option<Vec<String>>,
-        #[graphql(desc = "Other units than the default ones, such as `m,rad`.")] units: Option<String>,
+        #[graphql(desc = "Other units than the default ones, such as `m,rad`.")] units: Option<
+            String,
+        >,
     ) -> Result<Vec<ExtractedFile>> {
-        let (zip, units) = (file.into_bytes()?, units.unwrap_or_default().parse().map_err(invalid)?);
+        let (zip, units) = (
+            file.into_bytes()?,
+            units.unwrap_or_default().parse().map_err(invalid)?,
+        );
         blocking(move || {
-            let package = open(&zip, key.as_deref())
-                .map_err(|problems| Error::invalid(format!("the package is not intact: {}", problems.join("; "))))?;
-            let copy = archive::consumer_copy(&package, &parts.unwrap_or_default(), units).map_err(Error::invalid)?;
-            let file =
-                |(name, bytes): (_, Vec<u8>)| ExtractedFile { name, text: String::from_utf8_lossy(&bytes).into() };
+            let package = open(&zip, key.as_deref()).map_err(|problems| {
+                Error::invalid(format!(
+                    "the package is not intact: {}",
+                    problems.join("; ")
+                ))
+            })?;
+            let copy = archive::consumer_copy(&package, &parts.unwrap_or_default(), units)
+                .map_err(Error::invalid)?;
+            let file = |(name, bytes): (_, Vec<u8>)| ExtractedFile {
+                name,
+                text: String::from_utf8_lossy(&bytes).into(),
+            };
             Ok(copy.into_iter().map(file).collect())
         })
         .await

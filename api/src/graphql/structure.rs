@@ -191,8 +191,28 @@ struct HarnessSegment {
 }
 
 impl From<structure::SegmentInfo> for HarnessSegment {
-    fn from(structure::SegmentInfo { harness, segment, routed }: structure::SegmentInfo) -> Self {
-        let structure::Segment { name, from, to, length, coverings } = segment;
-        Self { harness, name, from, to, length, coverings, routed }
+    fn from(
+        structure::SegmentInfo {
+            harness,
+            segment,
+            routed,
+        }: structure::SegmentInfo,
+    ) -> Self {
+        let structure::Segment {
+            name,
+            from,
+            to,
+            length,
+            coverings,
+        } = segment;
+        Self {
+            harness,
+            name,
+            from,
+            to,
+            length,
+            coverings,
+            routed,
+        }
     }
 }

@@ -23,7 +23,18 @@ pub struct Submissions;
 impl Submissions {
     /// Merges a file into a master.
     async fn push(&self, context: &Context<'_>, input: PushInput) -> Result<ContributionPayload> {
-        let PushInput { terms, file, source, base, base_tag, complete, force, format, encoding, map } = input;
+        let PushInput {
+            terms,
+            file,
+            source,
+            base,
+            base_tag,
+            complete,
+            force,
+            format,
+            encoding,
+            map,
+        } = input;
         let map = map.map(|pairs| pairs.join("\n"));
         let named = |name: String| {
             Format::FILES
@@ -32,37 +43,87 @@ impl Submissions {
                 .find(|format| format.name() == name)
                 .ok_or_else(|| invalid(format!("`{name}` is not a format")))
         };
-        let (format, base, file_name) = (format.map(named).transpose()?, reference(base, base_tag)?, file.name.clone());
+        let (format, base, file_name) = (
+            format.map(named).transpose()?,
+            reference(base, base_tag)?,
+            file.name.clone(),
+        );
         let (project, submission) = terms.into_parts();
-        let submission = Submission { source, base, complete, force, format, encoding, map, file_name, ..submission };
+        let submission = Submission {
+            source,
+            base,
+            complete,
+            force,
+            format,
+            encoding,
+            map,
+            file_name,
+            ..submission
+        };
         let bytes = file.into_bytes()?;
-        contribute(context, project, move |project| project.push(submission, bytes)).await
+        contribute(context, project, move |project| {
+            project.push(submission, bytes)
+        })
+        .await
     }
 
     /// Adds, changes and deletes connections without a file. The edits merge like any contribution.
     async fn edit(&self, context: &Context<'_>, input: EditInput) -> Result<ContributionPayload> {
-        let ((project, submission), base) = (input.terms.into_parts(), reference(input.base, input.base_tag)?);
-        let edits = input.edits.into_iter().map(ConnectionEdit::read).collect::<Result<Vec<_>>>()?;
-        contribute(context, project, move |project| project.edit(Submission { base, ..submission }, &edits)).await
+        let ((project, submission), base) = (
+            input.terms.into_parts(),
+            reference(input.base, input.base_tag)?,
+        );
+        let edits = input
+            .edits
+            .into_iter()
+            .map(ConnectionEdit::read)
+            .collect::<Result<Vec<_>>>()?;
+        contribute(context, project, move |project| {
+            project.edit(Submission { base, ..submission }, &edits)
+        })
+        .await
     }
 
     /// Takes a revision back with a new one. Later changes to the same fields are conflicts.
-    async fn revert(&self, context: &Context<'_>, input: RevertInput) -> Result<ContributionPayload> {
+    async fn revert(
+        &self,
+        context: &Context<'_>,
+        input: RevertInput,
+    ) -> Result<ContributionPayload> {
         let revision = reference(input.revision, input.tag)?
             .ok_or_else(|| invalid("give the `revision` or the `tag` to revert"))?;
         let (project, submission) = input.terms.into_parts();
-        contribute(context, project, move |project| project.revert(submission, &revision)).await
+        contribute(context, project, move |project| {
+            project.revert(submission, &revision)
+        })
+        .await
     }
 
     /// Answers conflicts. After the last, the contribution merges again on the master as it then is.
-    async fn resolve(&self, context: &Context<'_>, input: ResolveInput) -> Result<ContributionPayload> {
-        let ResolveInput { held, take, value, conflicts, field, kind, role } = input;
+    async fn resolve(
+        &self,
+        context: &Context<'_>,
+        input: ResolveInput,
+    ) -> Result<ContributionPayload> {
+        let ResolveInput {
+            held,
+            take,
+            value,
+            conflicts,
+            field,
+            kind,
+            role,
+        } = input;
         let take = match (take, value) {
             (Side::Master, None) => Answer::Master,
             (Side::Incoming, None) => Answer::Incoming,
             (Side::Both, None) => Answer::Both,
             (Side::Value, Some(value)) => Answer::Value(value),
-            _ => return Err(invalid("`value` goes with `take: VALUE`, and only with that")),
+            _ => {
+                return Err(invalid(
+                    "`value` goes with `take: VALUE`, and only with that",
+                ));
+            }
         };
         if conflicts.as_ref().is_some_and(Vec::is_empty) {
             return Err(invalid("`conflicts` is empty; leave it out to answer all"));
@@ -75,22 +136,38 @@ impl Submissions {
             kind: kind.map(Into::into),
             role,
         };
-        contribute(context, held.project, move |project| project.resolve(&request)).await
+        contribute(context, held.project, move |project| {
+            project.resolve(&request)
+        })
+        .await
     }
 
     /// Merges a proposed contribution. It may have got conflicts meanwhile.
     async fn accept(&self, context: &Context<'_>, input: HeldInput) -> Result<ContributionPayload> {
-        contribute(context, input.project, move |project| project.accept(input.contribution)).await
+        contribute(context, input.project, move |project| {
+            project.accept(input.contribution)
+        })
+        .await
     }
 
     /// Turns a held contribution down. It stays on record.
     async fn reject(&self, context: &Context<'_>, input: HeldInput) -> Result<ContributionPayload> {
-        contribute(context, input.project, move |project| project.reject(input.contribution)).await
+        contribute(context, input.project, move |project| {
+            project.reject(input.contribution)
+        })
+        .await
     }
 
     /// Takes back a held contribution of one's own role. It stays on record.
-    async fn withdraw(&self, context: &Context<'_>, input: HeldInput) -> Result<ContributionPayload> {
-        contribute(context, input.project, move |project| project.withdraw(input.contribution)).await
+    async fn withdraw(
+        &self,
+        context: &Context<'_>,
+        input: HeldInput,
+    ) -> Result<ContributionPayload> {
+        contribute(context, input.project, move |project| {
+            project.withdraw(input.contribution)
+        })
+        .await
     }
 }
 
@@ -128,8 +205,25 @@ struct Terms {
 
 impl Terms {
     fn into_parts(self) -> (String, Submission) {
-        let Self { project, role, message, dry_run, propose, idempotency_key } = self;
-        (project, Submission { role, message, dry_run, propose, idempotency_key, ..Submission::default() })
+        let Self {
+            project,
+            role,
+            message,
+            dry_run,
+            propose,
+            idempotency_key,
+        } = self;
+        (
+            project,
+            Submission {
+                role,
+                message,
+                dry_run,
+                propose,
+                idempotency_key,
+                ..Submission::default()
+            },
+        )
     }
 }
 
@@ -209,11 +303,18 @@ impl ConnectionEdit {
     fn read(self) -> Result<Edit> {
         Ok(match self {
             Self::Add(fields) => Edit::Add { fields: fields.0 },
-            Self::Set(SetField { target, value }) => {
-                Edit::Set { connection: parse_id(&target.connection)?, field: target.field, value: value.0 }
-            }
-            Self::Unset(target) => Edit::Unset { connection: parse_id(&target.connection)?, field: target.field },
-            Self::Delete(id) => Edit::Delete { connection: parse_id(&id)? },
+            Self::Set(SetField { target, value }) => Edit::Set {
+                connection: parse_id(&target.connection)?,
+                field: target.field,
+                value: value.0,
+            },
+            Self::Unset(target) => Edit::Unset {
+                connection: parse_id(&target.connection)?,
+                field: target.field,
+            },
+            Self::Delete(id) => Edit::Delete {
+                connection: parse_id(&id)?,
+            },
         })
     }
 }
@@ -292,24 +393,37 @@ impl ContributionPayload {
 impl ContributionPayload {
     /// The outcome.
     async fn status(&self) -> Outcome {
-        self.report().map_or(Outcome::Refused, |report| match report.status {
-            store::Status::Merged => Outcome::Merged,
-            store::Status::Unchanged => Outcome::Unchanged,
-            store::Status::Conflicted => Outcome::Conflicted,
-            store::Status::Proposed => Outcome::Proposed,
-            store::Status::Withdrawn => Outcome::Withdrawn,
-            store::Status::Rejected => Outcome::Rejected,
-        })
+        self.report()
+            .map_or(Outcome::Refused, |report| match report.status {
+                store::Status::Merged => Outcome::Merged,
+                store::Status::Unchanged => Outcome::Unchanged,
+                store::Status::Conflicted => Outcome::Conflicted,
+                store::Status::Proposed => Outcome::Proposed,
+                store::Status::Withdrawn => Outcome::Withdrawn,
+                store::Status::Rejected => Outcome::Rejected,
+            })
     }
 
     /// Why it was refused.
     async fn diagnostics(&self) -> Vec<Diagnostic> {
-        self.outcome.as_ref().err().into_iter().flatten().cloned().map(Into::into).collect()
+        self.outcome
+            .as_ref()
+            .err()
+            .into_iter()
+            .flatten()
+            .cloned()
+            .map(Into::into)
+            .collect()
     }
 
     /// Its record, unless it was refused or a dry run.
     async fn contribution(&self, context: &Context<'_>) -> Result<Option<Contribution>> {
-        Contribution::find(context, &self.at, self.report().and_then(|report| report.contribution)).await
+        Contribution::find(
+            context,
+            &self.at,
+            self.report().and_then(|report| report.contribution),
+        )
+        .await
     }
 
     /// What the merge found, unless it was refused.
@@ -320,14 +434,28 @@ impl ContributionPayload {
     /// The conflicts that wait for an answer.
     #[graphql(complexity = "limits::list(child_complexity)")]
     async fn conflicts(&self) -> Vec<Conflict> {
-        Conflict::all(&self.at, self.report().map(|report| report.conflicts.clone()).unwrap_or_default())
+        Conflict::all(
+            &self.at,
+            self.report()
+                .map(|report| report.conflicts.clone())
+                .unwrap_or_default(),
+        )
     }
 
     /// For a dry run, what would land.
     #[graphql(complexity = "limits::page(first, child_complexity)")]
-    async fn changes(&self, #[graphql(default = 100)] first: i32, after: Option<String>) -> Result<Page<Difference>> {
-        let changes = self.report().into_iter().flat_map(|report| report.changes.iter().flatten()).collect();
-        Ok(Window::new(self.at.clone(), first, after)?.of_list(changes, |change| change.clone().into()))
+    async fn changes(
+        &self,
+        #[graphql(default = 100)] first: i32,
+        after: Option<String>,
+    ) -> Result<Page<Difference>> {
+        let changes = self
+            .report()
+            .into_iter()
+            .flat_map(|report| report.changes.iter().flatten())
+            .collect();
+        Ok(Window::new(self.at.clone(), first, after)?
+            .of_list(changes, |change| change.clone().into()))
     }
 
     /// The project as it is afterwards.

@@ -29,10 +29,16 @@ impl Subscription {
         after: Option<i32>,
     ) -> Result<impl Stream<Item = Result<Event>> + use<>> {
         let (asker, name) = (Asker::of(context)?.clone(), project.clone());
-        let latest = on_store(context, move |store, caller| store.project(caller, &name)?.latest_event()).await?;
-        let batches =
-            stream::try_unfold(after.unwrap_or(latest), move |seen| next_events(asker.clone(), project.clone(), seen));
-        Ok(batches.map_ok(|events| stream::iter(events.into_iter().map(Ok))).try_flatten())
+        let latest = on_store(context, move |store, caller| {
+            store.project(caller, &name)?.latest_event()
+        })
+        .await?;
+        let batches = stream::try_unfold(after.unwrap_or(latest), move |seen| {
+            next_events(asker.clone(), project.clone(), seen)
+        });
+        Ok(batches
+            .map_ok(|events| stream::iter(events.into_iter().map(Ok)))
+            .try_flatten())
     }
 }
 
@@ -41,14 +47,29 @@ async fn next_events(asker: Asker, name: String, seen: i32) -> Result<Option<(Ve
     loop {
         let (asker, name) = (asker.clone(), name.clone());
         let news = blocking(move || {
-            let project = asker.gate.store.project(&asker.gate.admit(&asker.credentials)?, &name)?;
+            let project = asker
+                .gate
+                .store
+                .project(&asker.gate.admit(&asker.credentials)?, &name)?;
             let events = project.events_after(seen)?;
             // The head may have moved on between the two look-ups.
-            events.last().map(|last| Ok((last.number, At::head(project.refreshed()?), events.clone()))).transpose()
+            events
+                .last()
+                .map(|last| Ok((last.number, At::head(project.refreshed()?), events.clone())))
+                .transpose()
         });
         match news.await? {
             Some((last, at, events)) => {
-                return Ok(Some((events.into_iter().map(|event| Event { at: at.clone(), event }).collect(), last)));
+                return Ok(Some((
+                    events
+                        .into_iter()
+                        .map(|event| Event {
+                            at: at.clone(),
+                            event,
+                        })
+                        .collect(),
+                    last,
+                )));
             }
             None => tokio::time::sleep(POLL_INTERVAL).await,
         }

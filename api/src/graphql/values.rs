@@ -1,6 +1,8 @@
 //! The small objects that a connection's values are made of.
 
-use async_graphql::{Enum, InputValueError, InputValueResult, Json, Object, Scalar, ScalarType, SimpleObject, Value};
+use async_graphql::{
+    Enum, InputValueError, InputValueResult, Json, Object, Scalar, ScalarType, SimpleObject, Value,
+};
 use jointbase_core::model::{self, Custom, Field, Fields};
 use jointbase_core::schema::Node;
 
@@ -22,7 +24,9 @@ impl ScalarType for Int64 {
             Value::String(text) => text.parse().ok(),
             _ => None,
         };
-        number.map(Self).ok_or_else(|| InputValueError::expected_type(value))
+        number
+            .map(Self)
+            .ok_or_else(|| InputValueError::expected_type(value))
     }
 
     fn to_value(&self) -> Value {
@@ -83,7 +87,11 @@ impl Geometry {
 
     /// The polylines of a line, each in its direction.
     async fn lines(&self) -> Vec<Vec<Vector>> {
-        self.0.lines().iter().map(|line| line.iter().copied().map(Vector::from).collect()).collect()
+        self.0
+            .lines()
+            .iter()
+            .map(|line| line.iter().copied().map(Vector::from).collect())
+            .collect()
     }
 
     /// All vertices.
@@ -93,7 +101,11 @@ impl Geometry {
 
     /// The triangles and quadrangles of a face, as indices into `vertices`.
     async fn faces(&self) -> &[Vec<u32>] {
-        if let model::Geometry::Mesh(mesh) = &self.0 { &mesh.faces } else { &[] }
+        if let model::Geometry::Mesh(mesh) = &self.0 {
+            &mesh.faces
+        } else {
+            &[]
+        }
     }
 
     /// The length of a line, in mm.
@@ -124,10 +136,14 @@ pub struct Stacking {
 impl Stacking {
     pub fn new(at: &At, stacking: &model::Stacking) -> Self {
         match stacking {
-            model::Stacking::Count(count) => Self { level_count: Int64(*count), levels: Vec::new() },
-            model::Stacking::Levels(levels) => {
-                Self { level_count: Int64(levels.len() as i64), levels: Partner::all(at, levels) }
-            }
+            model::Stacking::Count(count) => Self {
+                level_count: Int64(*count),
+                levels: Vec::new(),
+            },
+            model::Stacking::Levels(levels) => Self {
+                level_count: Int64(levels.len() as i64),
+                levels: Partner::all(at, levels),
+            },
         }
     }
 }
@@ -197,15 +213,27 @@ pub trait Entry: Sized {
     fn read(at: &At, field: &Field, value: &model::Value) -> Vec<Self>;
 
     fn all(at: &At, fields: &Fields, node: Node) -> Vec<Self> {
-        fields.view().entries(node).flat_map(|(field, value)| Self::read(at, field, value)).collect()
+        fields
+            .view()
+            .entries(node)
+            .flat_map(|(field, value)| Self::read(at, field, value))
+            .collect()
     }
 }
 
 impl Entry for Contact {
     fn read(at: &At, field: &Field, value: &model::Value) -> Vec<Self> {
-        let model::Value::Record(record) = value else { return Vec::new() };
+        let model::Value::Record(record) = value else {
+            return Vec::new();
+        };
         let coefficient = |name| record.get(&field.node.child(name)?.into())?.as_real();
-        let partners = Partner::all(at, field.own_selectors().iter().filter_map(|key| key.as_partner()));
+        let partners = Partner::all(
+            at,
+            field
+                .own_selectors()
+                .iter()
+                .filter_map(|key| key.as_partner()),
+        );
         vec![Self {
             partners,
             static_friction: coefficient("static_friction"),
@@ -226,7 +254,12 @@ impl Entry for CustomAttribute {
             text: custom.items().join(", "),
             field: field.to_string(),
         };
-        value.as_custom().into_iter().flat_map(Custom::each).map(one).collect()
+        value
+            .as_custom()
+            .into_iter()
+            .flat_map(Custom::each)
+            .map(one)
+            .collect()
     }
 }
 
@@ -236,7 +269,11 @@ impl Entry for Appdata {
         value
             .as_blocks()
             .iter()
-            .map(|block| Self { role: role.into(), application: application.into(), xml: block.xml().into() })
+            .map(|block| Self {
+                role: role.into(),
+                application: application.into(),
+                xml: block.xml().into(),
+            })
             .collect()
     }
 }
@@ -244,11 +281,24 @@ impl Entry for Appdata {
 impl Entry for Femdata {
     fn read(_: &At, field: &Field, value: &model::Value) -> Vec<Self> {
         let [solver] = field.words();
-        value.as_blocks().iter().map(|block| Self { solver: solver.into(), xml: block.xml().into() }).collect()
+        value
+            .as_blocks()
+            .iter()
+            .map(|block| Self {
+                solver: solver.into(),
+                xml: block.xml().into(),
+            })
+            .collect()
     }
 }
 
 /// The partner names in `partners`, which may be none.
 pub fn partners_of(at: &At, fields: &Fields) -> Vec<Partner> {
-    Partner::all(at, fields.partners().into_iter().flat_map(|partners| partners.iter()))
+    Partner::all(
+        at,
+        fields
+            .partners()
+            .into_iter()
+            .flat_map(|partners| partners.iter()),
+    )
 }

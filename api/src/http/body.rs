@@ -15,11 +15,27 @@ const SILENCE: Duration = Duration::from_secs(120);
 
 /// The limit counts decompressed bytes. A body that breaks off is an error, so half a file never counts as one.
 pub async fn read(request: &HttpRequest, payload: web::Payload, limit: usize) -> Result<Vec<u8>> {
-    let text = |name| request.headers().get(name).map(|value| value.to_str().unwrap_or_default().trim().to_lowercase());
-    let too_large =
-        || Error::new(ErrorKind::TooLarge, format!("the request is over this server's limit of {} MiB", limit >> 20));
-    if text(header::CONTENT_ENCODING).is_some_and(|encoding| !["gzip", "deflate", "identity"].contains(&&*encoding)) {
-        return Err(Error::invalid("the only Content-Encodings that are read are gzip and deflate"));
+    let text = |name| {
+        request
+            .headers()
+            .get(name)
+            .map(|value| value.to_str().unwrap_or_default().trim().to_lowercase())
+    };
+    let too_large = || {
+        Error::new(
+            ErrorKind::TooLarge,
+            format!(
+                "the request is over this server's limit of {} MiB",
+                limit >> 20
+            ),
+        )
+    };
+    if text(header::CONTENT_ENCODING)
+        .is_some_and(|encoding| !["gzip", "deflate", "identity"].contains(&&*encoding))
+    {
+        return Err(Error::invalid(
+            "the only Content-Encodings that are read are gzip and deflate",
+        ));
     }
     if text(header::CONTENT_LENGTH)
         .and_then(|length| length.parse().ok())
@@ -27,11 +43,18 @@ pub async fn read(request: &HttpRequest, payload: web::Payload, limit: usize) ->
     {
         return Err(too_large());
     }
-    let broken =
-        |cause: String| Error::invalid(format!("the request did not arrive whole ({cause}), so nothing was changed"));
-    let (mut chunks, mut body) = (Decompress::from_headers(payload, request.headers()), Vec::new());
-    while let Some(chunk) =
-        tokio::time::timeout(SILENCE, chunks.next()).await.map_err(|_| broken("it stalled".into()))?
+    let broken = |cause: String| {
+        Error::invalid(format!(
+            "the request did not arrive whole ({cause}), so nothing was changed"
+        ))
+    };
+    let (mut chunks, mut body) = (
+        Decompress::from_headers(payload, request.headers()),
+        Vec::new(),
+    );
+    while let Some(chunk) = tokio::time::timeout(SILENCE, chunks.next())
+        .await
+        .map_err(|_| broken("it stalled".into()))?
     {
         let chunk = chunk.map_err(|error| broken(error.to_string()))?;
         if body.len() + chunk.len() > limit {

@@ -41,7 +41,11 @@ pub fn routes(config: &mut web::ServiceConfig) {
     config
         .service(web::resource("/").get(page::index))
         .service(web::resource("/page/{file:.+}").get(page::file))
-        .service(web::resource("/graphql").post(graphql::post).get(graphql::socket))
+        .service(
+            web::resource("/graphql")
+                .post(graphql::post)
+                .get(graphql::socket),
+        )
         .service(web::resource("/graphiql").get(graphql::graphiql))
         .service(web::resource("/projects/{project}/contributions").post(files::upload))
         .service(web::resource("/projects/{project}/restore").post(files::restore))
@@ -55,13 +59,17 @@ pub fn routes(config: &mut web::ServiceConfig) {
         .service(web::resource("/operations/{name}").post(operation))
         .service(web::resource("/healthz").get(health))
         .service(web::resource("/metrics").get(observe::metrics))
-        .default_service(web::to(|| async { Answer::Err(Error::not_found("there is no such route").into()) }));
+        .default_service(web::to(|| async {
+            Answer::Err(Error::not_found("there is no such route").into())
+        }));
 }
 
 async fn health(state: web::Data<State>) -> HttpResponse {
     match blocking(move || state.store.check_health()).await {
         Ok(()) => HttpResponse::Ok().content_type("text/plain").body("ok\n"),
-        Err(_) => HttpResponse::ServiceUnavailable().content_type("text/plain").body("the database does not answer\n"),
+        Err(_) => HttpResponse::ServiceUnavailable()
+            .content_type("text/plain")
+            .body("the database does not answer\n"),
     }
 }
 
@@ -75,7 +83,9 @@ async fn operation(
     let caller = state.caller(&request).await?;
     let body = body::read(&request, payload, body::JSON_LIMIT.min(state.upload_limit)).await?;
     let result = blocking(move || run_named(&state.store, &caller, &name, &body)).await?;
-    Ok(HttpResponse::Ok().content_type("application/json").body(result))
+    Ok(HttpResponse::Ok()
+        .content_type("application/json")
+        .body(result))
 }
 
 fn media_type(file_name: &str) -> &'static str {

@@ -28,13 +28,33 @@ pub struct Metrics {
 impl Metrics {
     pub fn new() -> Self {
         let mut registry = Registry::with_prefix("jointbase");
-        let seconds: Family<_, _> = Family::new_with_constructor(|| Histogram::new(exponential_buckets(0.001, 4.0, 9)));
-        let (requests, statements, sockets) = (Family::default(), Counter::default(), Gauge::default());
-        registry.register("http_requests", "Requests by route and status", requests.clone());
-        registry.register("http_request_seconds", "Time until the answer begins", seconds.clone());
-        registry.register("sql_statements", "SQL statements that this server has run", statements.clone());
+        let seconds: Family<_, _> =
+            Family::new_with_constructor(|| Histogram::new(exponential_buckets(0.001, 4.0, 9)));
+        let (requests, statements, sockets) =
+            (Family::default(), Counter::default(), Gauge::default());
+        registry.register(
+            "http_requests",
+            "Requests by route and status",
+            requests.clone(),
+        );
+        registry.register(
+            "http_request_seconds",
+            "Time until the answer begins",
+            seconds.clone(),
+        );
+        registry.register(
+            "sql_statements",
+            "SQL statements that this server has run",
+            statements.clone(),
+        );
         registry.register("websockets", "Open WebSockets", sockets.clone());
-        Self { registry, requests, seconds, statements, sockets }
+        Self {
+            registry,
+            requests,
+            seconds,
+            statements,
+            sockets,
+        }
     }
 }
 
@@ -44,13 +64,25 @@ pub async fn observe(
 ) -> actix_web::Result<ServiceResponse<impl MessageBody>> {
     let start = Instant::now();
     let answer = next.call(request).await?;
-    let (request, status, seconds) = (answer.request(), answer.status().as_u16(), start.elapsed().as_secs_f64());
+    let (request, status, seconds) = (
+        answer.request(),
+        answer.status().as_u16(),
+        start.elapsed().as_secs_f64(),
+    );
     // The pattern and not the path, which would name projects and let a client make series without end.
     let route = request.match_pattern().unwrap_or_else(|| "other".into());
     tracing::info!(method = %request.method(), route, project = request.match_info().get("project"), status, seconds, "request");
     if let Some(state) = request.app_data::<web::Data<State>>() {
-        state.metrics.requests.get_or_create(&[("route", route.clone()), ("status", status.to_string())]).inc();
-        state.metrics.seconds.get_or_create(&[("route", route)]).observe(seconds);
+        state
+            .metrics
+            .requests
+            .get_or_create(&[("route", route.clone()), ("status", status.to_string())])
+            .inc();
+        state
+            .metrics
+            .seconds
+            .get_or_create(&[("route", route)])
+            .observe(seconds);
     }
     Ok(answer)
 }
@@ -58,8 +90,13 @@ pub async fn observe(
 pub async fn metrics(state: web::Data<State>, request: HttpRequest) -> Answer {
     state.caller(&request).await?;
     let mut text = String::new();
-    state.metrics.statements.inner().fetch_max(state.store.statement_count(), std::sync::atomic::Ordering::Relaxed);
+    state.metrics.statements.inner().fetch_max(
+        state.store.statement_count(),
+        std::sync::atomic::Ordering::Relaxed,
+    );
     // Writing to a string cannot fail.
     let _ = prometheus_client::encoding::text::encode(&mut text, &state.metrics.registry);
-    Ok(HttpResponse::Ok().content_type("application/openmetrics-text; version=1.0.0; charset=utf-8").body(text))
+    Ok(HttpResponse::Ok()
+        .content_type("application/openmetrics-text; version=1.0.0; charset=utf-8")
+        .body(text))
 }

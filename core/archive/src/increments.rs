@@ -22,7 +22,10 @@ pub struct Component {
 
 impl Content {
     pub(super) fn absorb(&mut self, other: Self) {
-        for (own, more) in [(&mut self.connections, other.connections), (&mut self.shared, other.shared)] {
+        for (own, more) in [
+            (&mut self.connections, other.connections),
+            (&mut self.shared, other.shared),
+        ] {
             own.extend(more);
             own.sort_by_key(|(id, _)| *id);
             own.dedup_by_key(|(id, _)| *id);
@@ -37,18 +40,31 @@ impl Content {
         let mut scopes = Vec::from_iter(components.keys().map(|key| (*key, structure.scope(key))));
         scopes.sort_by_key(|(_, scope)| scope.size());
         let (mut shares, mut homes) = (BTreeMap::<_, Self>::new(), HashMap::default());
-        for (is_connection, entry) in
-            self.connections.iter().map(|own| (true, own)).chain(self.shared.iter().map(|own| (false, own)))
+        for (is_connection, entry) in self
+            .connections
+            .iter()
+            .map(|own| (true, own))
+            .chain(self.shared.iter().map(|own| (false, own)))
         {
             let partners = entry.1.fields.partners();
             let home = || {
                 scopes
                     .iter()
-                    .find(|(_, scope)| partners.is_some_and(|partners| scope.boundary(partners) == Boundary::Within))
+                    .find(|(_, scope)| {
+                        partners
+                            .is_some_and(|partners| scope.boundary(partners) == Boundary::Within)
+                    })
                     .map(|(key, _)| *key)
             };
-            let share = shares.entry(*homes.entry(partners).or_insert_with(home)).or_default();
-            if is_connection { &mut share.connections } else { &mut share.shared }.push(entry.clone());
+            let share = shares
+                .entry(*homes.entry(partners).or_insert_with(home))
+                .or_default();
+            if is_connection {
+                &mut share.connections
+            } else {
+                &mut share.shared
+            }
+            .push(entry.clone());
         }
         let own_parts = components.iter().flat_map(|(assembly, parts)| {
             parts
@@ -83,33 +99,73 @@ impl Package {
     ///
     /// An assembly's id follows from its content and its components, so `keep` may have it from an earlier release. It
     /// returns the bag that stands under the id, old or new.
-    pub fn split<E: From<String>>(&self, mut keep: impl FnMut(&Self) -> Result<Files, E>) -> Result<Self, E> {
-        let structure = Structure::from_items(&self.content.structure).map_err(|error| error.to_string())?;
+    pub fn split<E: From<String>>(
+        &self,
+        mut keep: impl FnMut(&Self) -> Result<Files, E>,
+    ) -> Result<Self, E> {
+        let structure =
+            Structure::from_items(&self.content.structure).map_err(|error| error.to_string())?;
         let (mut shares, components) = (self.content.shares(&structure), structure.components());
         let mut order = Vec::from_iter(components.keys().copied());
         // An assembly has more parts below it than any of its components has.
         order.sort_by_cached_key(|key| structure.below(key).len());
         let (mut done, blank) = (
             BTreeMap::<&str, Component>::new(),
-            Self { content: Content::default(), originals: Files::new(), ..self.clone() },
+            Self {
+                content: Content::default(),
+                originals: Files::new(),
+                ..self.clone()
+            },
         );
         for key in order {
             let (content, inner) = (
                 shares.remove(&Some(key)).unwrap_or_default(),
-                Vec::from_iter(components[key].iter().filter_map(|part| done.get(part)).cloned()),
+                Vec::from_iter(
+                    components[key]
+                        .iter()
+                        .filter_map(|part| done.get(part))
+                        .cloned(),
+                ),
             );
             let digest = bag::sha256(
-                &[json(&(self.release.project_id, key, &content.structure, &inner)), content.lines()].concat(),
+                &[
+                    json(&(self.release.project_id, key, &content.structure, &inner)),
+                    content.lines(),
+                ]
+                .concat(),
             );
             let (assembly, id) = (
-                structure.parts.get(key).map_or(key, |part| &part.id).to_owned(),
-                format!("{}-{}", plain_name(&key[..key.floor_char_boundary(40)]), &digest[..24]),
+                structure
+                    .parts
+                    .get(key)
+                    .map_or(key, |part| &part.id)
+                    .to_owned(),
+                format!(
+                    "{}-{}",
+                    plain_name(&key[..key.floor_char_boundary(40)]),
+                    &digest[..24]
+                ),
             );
-            let package =
-                Self { content, assembly: Some((assembly.clone(), id.clone())), components: inner, ..blank.clone() };
-            let sha256 = keep(&package)?.get(bag::ANCHOR).map(|anchor| bag::sha256(anchor)).unwrap_or_default();
+            let package = Self {
+                content,
+                assembly: Some((assembly.clone(), id.clone())),
+                components: inner,
+                ..blank.clone()
+            };
+            let sha256 = keep(&package)?
+                .get(bag::ANCHOR)
+                .map(|anchor| bag::sha256(anchor))
+                .unwrap_or_default();
             let parts = package.description().parts;
-            done.insert(key, Component { assembly, id, sha256, parts });
+            done.insert(
+                key,
+                Component {
+                    assembly,
+                    id,
+                    sha256,
+                    parts,
+                },
+            );
         }
         done.retain(|key, _| components.values().all(|parts| !parts.contains(key)));
         Ok(Self {

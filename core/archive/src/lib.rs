@@ -85,13 +85,17 @@ pub struct Description {
 impl Description {
     /// Whether one of its texts has `wanted` in it, in any letter case.
     pub fn mentions(&self, wanted: &str) -> bool {
-        let (day, wanted) = (self.released_at.date_naive().to_string(), wanted.to_lowercase());
+        let (day, wanted) = (
+            self.released_at.date_naive().to_string(),
+            wanted.to_lowercase(),
+        );
         let own = [&self.id, &self.project, &self.release, &day]
             .into_iter()
             .chain(&self.assembly)
             .chain(&self.parts)
             .map(String::as_str);
-        own.chain(self.particulars.entries().map(|(_, text)| text)).any(|text| text.to_lowercase().contains(&wanted))
+        own.chain(self.particulars.entries().map(|(_, text)| text))
+            .any(|text| text.to_lowercase().contains(&wanted))
     }
 }
 
@@ -108,7 +112,11 @@ struct Line {
 
 impl Content {
     fn lines(&self) -> Vec<u8> {
-        let all = self.connections.iter().map(|own| (own, true)).chain(self.shared.iter().map(|own| (own, false)));
+        let all = self
+            .connections
+            .iter()
+            .map(|own| (own, true))
+            .chain(self.shared.iter().map(|own| (own, false)));
         let line = |((id, version), is_connection): (&(Uuid, Version), bool)| {
             let line = Line {
                 id: *id,
@@ -122,28 +130,69 @@ impl Content {
         all.map(line).collect::<String>().into()
     }
 
-    fn add(&mut self, Line { id, is_connection, fields, written, mut rewritten }: Line, since: Revision) {
+    fn add(
+        &mut self,
+        Line {
+            id,
+            is_connection,
+            fields,
+            written,
+            mut rewritten,
+        }: Line,
+        since: Revision,
+    ) {
         rewritten.sort();
-        let version = Version { since, until: FOREVER, fields, created: written, rewritten };
-        if is_connection { &mut self.connections } else { &mut self.shared }.push((id, version));
+        let version = Version {
+            since,
+            until: FOREVER,
+            fields,
+            created: written,
+            rewritten,
+        };
+        if is_connection {
+            &mut self.connections
+        } else {
+            &mut self.shared
+        }
+        .push((id, version));
     }
 
     fn parts(&self) -> BTreeSet<&Part> {
-        self.connections.iter().filter_map(|(_, version)| version.fields.partners()).flat_map(Partners::parts).collect()
+        self.connections
+            .iter()
+            .filter_map(|(_, version)| version.fields.partners())
+            .flat_map(Partners::parts)
+            .collect()
     }
 
     /// `stamp` also gives each connection its own.
     fn xmcf(&self, header: Export<'_>) -> Vec<u8> {
         let revision = header.stamp.as_ref().map(|stamp| stamp.revision);
         let exported = |(id, version): &'_ (Uuid, Version)| {
-            revision.map(|revision| Stamp { id: *id, revision }).filter(|_| version.exists())
+            revision
+                .map(|revision| Stamp { id: *id, revision })
+                .filter(|_| version.exists())
         };
-        let connections =
-            self.connections.iter().map(|own| Exported { fields: &own.1.fields, stamp: exported(own) }).collect();
+        let connections = self
+            .connections
+            .iter()
+            .map(|own| Exported {
+                fields: &own.1.fields,
+                stamp: exported(own),
+            })
+            .collect();
         let mut bytes = Vec::new();
         // Writing to memory cannot fail.
         let _ = xmcf::write(
-            &Export { shared: self.shared.iter().map(|(_, version)| &version.fields).collect(), connections, ..header },
+            &Export {
+                shared: self
+                    .shared
+                    .iter()
+                    .map(|(_, version)| &version.fields)
+                    .collect(),
+                connections,
+                ..header
+            },
             &mut bytes,
         );
         bytes
@@ -156,15 +205,31 @@ fn json(value: &impl Serialize) -> Vec<u8> {
 
 /// A name that every file system takes.
 pub fn plain_name(text: &str) -> String {
-    let name: String =
-        text.chars().map(|c| if c.is_ascii_alphanumeric() || "-_.".contains(c) { c } else { '_' }).take(80).collect();
-    Some(name.trim_matches('.').to_owned()).filter(|name| !name.is_empty()).unwrap_or("_".into())
+    let name: String = text
+        .chars()
+        .map(|c| {
+            if c.is_ascii_alphanumeric() || "-_.".contains(c) {
+                c
+            } else {
+                '_'
+            }
+        })
+        .take(80)
+        .collect();
+    Some(name.trim_matches('.').to_owned())
+        .filter(|name| !name.is_empty())
+        .unwrap_or("_".into())
 }
 
 impl Package {
     /// Its folder's name, too.
     pub fn id(&self) -> String {
-        let Release { project, project_id, name, .. } = &self.release;
+        let Release {
+            project,
+            project_id,
+            name,
+            ..
+        } = &self.release;
         let of_release = || {
             format!(
                 "{}-{}-{}",
@@ -173,11 +238,20 @@ impl Package {
                 &bag::sha256(format!("{project_id} {name}").as_bytes())[..8]
             )
         };
-        self.assembly.as_ref().map_or_else(of_release, |(_, id)| id.clone())
+        self.assembly
+            .as_ref()
+            .map_or_else(of_release, |(_, id)| id.clone())
     }
 
     fn description(&self) -> Description {
-        let Release { project, name, revision, released_at, particulars, .. } = self.release.clone();
+        let Release {
+            project,
+            name,
+            revision,
+            released_at,
+            particulars,
+            ..
+        } = self.release.clone();
         let own_parts = self.content.parts().into_iter().map(ToString::to_string);
         Description {
             format_version: FORMAT_VERSION,
@@ -197,7 +271,12 @@ impl Package {
     }
 
     fn xmcf(&self) -> Vec<u8> {
-        let Release { project, project_id, revision, .. } = self.release.clone();
+        let Release {
+            project,
+            project_id,
+            revision,
+            ..
+        } = self.release.clone();
         let is_selection = self.assembly.is_some() || !self.components.is_empty();
         let stamp = ExportStamp {
             project: project_id,
@@ -208,14 +287,27 @@ impl Package {
             is_selection,
             filter: None,
         };
-        let time = self.history.revisions.last().map(|last| chrono::SubsecRound::trunc_subsecs(last.time, 0));
-        self.content.xmcf(Export { time, stamp: Some(stamp), ..Export::default() })
+        let time = self
+            .history
+            .revisions
+            .last()
+            .map(|last| chrono::SubsecRound::trunc_subsecs(last.time, 0));
+        self.content.xmcf(Export {
+            time,
+            stamp: Some(stamp),
+            ..Export::default()
+        })
     }
 
     /// Every file of its bag. The same package always gives the same bytes.
     pub fn to_bag(&self) -> Files {
-        let (description, connections) =
-            (self.description(), self.content.connections.iter().map(|(_, version)| &version.fields));
+        let (description, connections) = (
+            self.description(),
+            self.content
+                .connections
+                .iter()
+                .map(|(_, version)| &version.fields),
+        );
         let own = [
             (CONNECTIONS, self.xmcf()),
             (STRUCTURE, json(&self.content.structure)),
@@ -224,11 +316,17 @@ impl Package {
             (DESCRIPTION, json(&description)),
             (RELEASE, json(&self.release)),
             (CHECKS, json(&self.checks)),
-            (PROPERTIES, json(&properties::of(connections, &self.content.structure))),
+            (
+                PROPERTIES,
+                json(&properties::of(connections, &self.content.structure)),
+            ),
             ("data/README.txt", include_bytes!("how-to-read.txt").into()),
         ];
-        let mut payload: Files =
-            own.into_iter().map(|(path, content)| (path.into(), content)).chain(self.originals.clone()).collect();
+        let mut payload: Files = own
+            .into_iter()
+            .map(|(path, content)| (path.into(), content))
+            .chain(self.originals.clone())
+            .collect();
         payload.insert(PREMIS.into(), premis::write(self, &payload).into());
         bag::pack(payload, &description)
     }

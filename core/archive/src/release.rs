@@ -68,14 +68,27 @@ impl Particulars {
     #[doc(hidden)]
     pub fn check_texts(&self) -> Result<(), String> {
         self.entries().try_for_each(|(name, text)| {
-            check_text(text, jointbase_model::limits::TEXT_BYTES).map_err(|problem| format!("{name}: {problem}"))
+            check_text(text, jointbase_model::limits::TEXT_BYTES)
+                .map_err(|problem| format!("{name}: {problem}"))
         })?;
-        let day = self.effective_from.as_ref().filter(|day| day.parse::<NaiveDate>().is_err());
-        day.map_or(Ok(()), |day| Err(format!("effective_from must be a date such as 2030-01-31, not {day:?}")))
+        let day = self
+            .effective_from
+            .as_ref()
+            .filter(|day| day.parse::<NaiveDate>().is_err());
+        day.map_or(Ok(()), |day| {
+            Err(format!(
+                "effective_from must be a date such as 2030-01-31, not {day:?}"
+            ))
+        })
     }
 
     /// Fills in what follows from the release itself, and names whatever mandatory data is still missing.
-    pub fn completed(self, project: &str, part_numbers: &[String], day: NaiveDate) -> Result<Self, String> {
+    pub fn completed(
+        self,
+        project: &str,
+        part_numbers: &[String],
+        day: NaiveDate,
+    ) -> Result<Self, String> {
         let whole = self.or(&Self {
             owner_type: Some("company".into()),
             document_id: Some(project.into()),

@@ -48,7 +48,13 @@ pub(crate) struct Findings<'a> {
 
 impl Findings<'_> {
     /// `message` goes on from the connection's name, if there is a connection.
-    pub fn add(&mut self, rule: Rule, subject: Option<Subject<'_>>, other: Option<Uuid>, message: String) {
+    pub fn add(
+        &mut self,
+        rule: Rule,
+        subject: Option<Subject<'_>>,
+        other: Option<Uuid>,
+        message: String,
+    ) {
         let severity = match self.rules.level(rule) {
             Level::Error => Severity::Error,
             Level::Warning => Severity::Warning,
@@ -60,9 +66,13 @@ impl Findings<'_> {
             severity,
             connection,
             label: fields.and_then(Fields::label).map(String::from),
-            location: fields.and_then(Fields::geometry).map(|geometry| geometry.start()),
+            location: fields
+                .and_then(Fields::geometry)
+                .map(|geometry| geometry.start()),
             other,
-            message: fields.map(|fields| format!("{}: {message}", fields.title())).unwrap_or(message),
+            message: fields
+                .map(|fields| format!("{}: {message}", fields.title()))
+                .unwrap_or(message),
         });
     }
 
@@ -81,19 +91,35 @@ impl Findings<'_> {
             1 if sheets < 2 => add(Rule::Partners, "it has only one partner".into()),
             _ => {}
         }
-        let Some(stated) = fields.connection_type() else { return };
+        let Some(stated) = fields.connection_type() else {
+            return;
+        };
         if stated.name() == "spotweld" && sheets > most {
-            add(Rule::Sheets, format!("it joins {sheets} sheets, and {most} are allowed"));
+            add(
+                Rule::Sheets,
+                format!("it joins {sheets} sheets, and {most} are allowed"),
+            );
         }
-        for (rule, name) in [(Rule::Diameter, "diameter"), (Rule::Direction, "normal_direction")] {
-            if let Some(node) = stated.parameter(name).filter(|node| !fields.has(&(*node).into())) {
+        for (rule, name) in [
+            (Rule::Diameter, "diameter"),
+            (Rule::Direction, "normal_direction"),
+        ] {
+            if let Some(node) = stated
+                .parameter(name)
+                .filter(|node| !fields.has(&(*node).into()))
+            {
                 add(rule, format!("it has no {}", node.path()));
             }
         }
-        if stated.family().name() == "seamweld" && fields.keys().all(|field| field.node.name() != "weld_position") {
+        if stated.family().name() == "seamweld"
+            && fields
+                .keys()
+                .all(|field| field.node.name() != "weld_position")
+        {
             add(Rule::Direction, "it has no weld position".into());
         }
-        jointbase_model::rules::doubts(fields).for_each(|(_, doubt)| add(Rule::Plausibility, doubt));
+        jointbase_model::rules::doubts(fields)
+            .for_each(|(_, doubt)| add(Rule::Plausibility, doubt));
         jointbase_robot::segment_warnings(fields).for_each(|doubt| add(Rule::Plausibility, doubt));
     }
 }
@@ -108,21 +134,53 @@ pub struct Product<'a> {
 }
 
 /// Checks the whole product, and reports on the connections that `is_wanted` picks.
-pub fn inspect(product: &Product<'_>, is_wanted: impl Fn(Option<Uuid>) -> bool, rules: &Rules) -> Inspection {
-    let &Product { revision, connections, .. } = product;
-    let mut findings = Findings { rules, all: Vec::new() };
+pub fn inspect(
+    product: &Product<'_>,
+    is_wanted: impl Fn(Option<Uuid>) -> bool,
+    rules: &Rules,
+) -> Inspection {
+    let &Product {
+        revision,
+        connections,
+        ..
+    } = product;
+    let mut findings = Findings {
+        rules,
+        all: Vec::new(),
+    };
     structure::check(product, &mut findings);
-    connections.iter().for_each(|subject| findings.connection(*subject));
+    connections
+        .iter()
+        .for_each(|subject| findings.connection(*subject));
     spacing::check(connections, &mut findings);
     islands::check(connections, &mut findings);
 
     let mut findings = findings.all;
-    findings
-        .retain(|finding| is_wanted(finding.connection) || finding.other.is_some_and(|other| is_wanted(Some(other))));
+    findings.retain(|finding| {
+        is_wanted(finding.connection) || finding.other.is_some_and(|other| is_wanted(Some(other)))
+    });
     findings.sort_by_key(|finding| (finding.severity != Severity::Error, finding.rule));
-    let errors = findings.iter().filter(|finding| finding.severity == Severity::Error).count();
-    let wanted = Vec::from_iter(connections.iter().copied().filter(|(id, _)| is_wanted(Some(*id))));
-    let completeness =
-        rules.required.iter().map(|(role, patterns)| Completeness::of(role, patterns, &wanted)).collect();
-    Inspection { revision, errors, warnings: findings.len() - errors, findings, completeness, rules: rules.clone() }
+    let errors = findings
+        .iter()
+        .filter(|finding| finding.severity == Severity::Error)
+        .count();
+    let wanted = Vec::from_iter(
+        connections
+            .iter()
+            .copied()
+            .filter(|(id, _)| is_wanted(Some(*id))),
+    );
+    let completeness = rules
+        .required
+        .iter()
+        .map(|(role, patterns)| Completeness::of(role, patterns, &wanted))
+        .collect();
+    Inspection {
+        revision,
+        errors,
+        warnings: findings.len() - errors,
+        findings,
+        completeness,
+        rules: rules.clone(),
+    }
 }

@@ -72,7 +72,11 @@ const USUAL_LEVELS: [(Rule, Level); 12] = [
 
 impl Rule {
     pub fn name(self) -> String {
-        serde_json::to_value(self).unwrap_or_default().as_str().unwrap_or_default().into()
+        serde_json::to_value(self)
+            .unwrap_or_default()
+            .as_str()
+            .unwrap_or_default()
+            .into()
     }
 }
 
@@ -94,14 +98,23 @@ impl Default for Rules {
 
 impl Rules {
     pub fn level(&self, rule: Rule) -> Level {
-        self.levels.get(&rule).copied().unwrap_or(USUAL_LEVELS[rule as usize].1)
+        self.levels
+            .get(&rule)
+            .copied()
+            .unwrap_or(USUAL_LEVELS[rule as usize].1)
     }
 
     #[doc(hidden)]
     pub fn check(&self) -> Result<(), String> {
-        if ![self.duplicate_distance, self.min_pitch].iter().all(|distance| (0.0..=1000.0).contains(distance)) {
+        if ![self.duplicate_distance, self.min_pitch]
+            .iter()
+            .all(|distance| (0.0..=1000.0).contains(distance))
+        {
             return Err("duplicate_distance and min_pitch must be between 0 and 1000 mm".into());
         }
-        self.required.values().flatten().try_for_each(|pattern| FieldPattern(pattern).check())
+        self.required
+            .values()
+            .flatten()
+            .try_for_each(|pattern| FieldPattern(pattern).check())
     }
 }

@@ -19,39 +19,71 @@ struct Joint<'a> {
 
 fn joints<'a>(connection: usize, fields: &'a Fields) -> Vec<Joint<'a>> {
     if let Some((process, points)) = sequence_points(fields) {
-        let joint = |point| Joint { connection, process, geometry: Cow::Owned(Geometry::Point(point)) };
+        let joint = |point| Joint {
+            connection,
+            process,
+            geometry: Cow::Owned(Geometry::Point(point)),
+        };
         return points.into_iter().map(joint).collect();
     }
-    let process = fields.connection_type().map_or("", |node| node.family().name());
-    Vec::from_iter(fields.geometry().map(|geometry| Joint { connection, process, geometry: Cow::Borrowed(geometry) }))
+    let process = fields
+        .connection_type()
+        .map_or("", |node| node.family().name());
+    Vec::from_iter(fields.geometry().map(|geometry| Joint {
+        connection,
+        process,
+        geometry: Cow::Borrowed(geometry),
+    }))
 }
 
 fn share_a_sheet(a: &Fields, b: &Fields) -> bool {
-    a.partners()
-        .zip(b.partners())
-        .is_none_or(|(a, b)| a.is_empty() || b.is_empty() || a.parts().any(|part| b.parts().any(|other| other == part)))
+    a.partners().zip(b.partners()).is_none_or(|(a, b)| {
+        a.is_empty() || b.is_empty() || a.parts().any(|part| b.parts().any(|other| other == part))
+    })
 }
 
 /// Each joint is held against its nearest neighbour, so every connection that is too close to another is named.
 pub(super) fn check(connections: &[Subject<'_>], findings: &mut Findings<'_>) {
     let (duplicate, pitch) = (findings.rules.duplicate_distance, findings.rules.min_pitch);
-    let all = Vec::from_iter(connections.iter().enumerate().flat_map(|(index, (_, fields))| joints(index, fields)));
-    let anchors = all.iter().enumerate().map(|(index, joint)| (joint.geometry.anchor(), index));
+    let all = Vec::from_iter(
+        connections
+            .iter()
+            .enumerate()
+            .flat_map(|(index, (_, fields))| joints(index, fields)),
+    );
+    let anchors = all
+        .iter()
+        .enumerate()
+        .map(|(index, joint)| (joint.geometry.anchor(), index));
     let grid = Grid::new((2.0 * duplicate.max(pitch)).max(1.0), anchors);
     // The least distance of each pair of connections, the later one first.
     let mut pairs = BTreeMap::new();
     for (index, joint) in all.iter().enumerate() {
-        let reach = if joint.process == "spotweld" { duplicate.max(pitch - 1e-9) } else { duplicate };
-        let others = grid.near(joint.geometry.anchor(), reach).take(CROWD).filter(|other| *other != index);
+        let reach = if joint.process == "spotweld" {
+            duplicate.max(pitch - 1e-9)
+        } else {
+            duplicate
+        };
+        let others = grid
+            .near(joint.geometry.anchor(), reach)
+            .take(CROWD)
+            .filter(|other| *other != index);
         let alike = others.map(|other| &all[other]).filter(|other| {
             other.process == joint.process
-                && share_a_sheet(connections[joint.connection].1, connections[other.connection].1)
+                && share_a_sheet(
+                    connections[joint.connection].1,
+                    connections[other.connection].1,
+                )
         });
-        let distances = alike.map(|other| (joint.geometry.deviation(&other.geometry), other.connection));
-        if let Some((distance, other)) =
-            distances.filter(|(distance, _)| *distance <= reach).min_by(|a, b| a.0.total_cmp(&b.0))
+        let distances =
+            alike.map(|other| (joint.geometry.deviation(&other.geometry), other.connection));
+        if let Some((distance, other)) = distances
+            .filter(|(distance, _)| *distance <= reach)
+            .min_by(|a, b| a.0.total_cmp(&b.0))
         {
-            let least = pairs.entry((joint.connection.max(other), joint.connection.min(other))).or_insert(distance);
+            let least = pairs
+                .entry((joint.connection.max(other), joint.connection.min(other)))
+                .or_insert(distance);
             *least = distance.min(*least);
         }
     }
@@ -66,6 +98,11 @@ pub(super) fn check(connections: &[Subject<'_>], findings: &mut Findings<'_>) {
         } else {
             (Rule::Pitch, format!("and the least pitch is {pitch} mm"))
         };
-        findings.add(rule, Some(connections[later]), other.map(|(id, _)| id), format!("{fact}, {verdict}"));
+        findings.add(
+            rule,
+            Some(connections[later]),
+            other.map(|(id, _)| id),
+            format!("{fact}, {verdict}"),
+        );
     }
 }

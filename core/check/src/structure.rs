@@ -30,10 +30,19 @@ fn has_joints(structure: &Structure) -> bool {
 
 /// Each part that the structure lacks is reported once, at its first connection.
 fn unknown_parts(product: &Product<'_>, findings: &mut Findings<'_>) {
-    let numbers: HashSet<&str> = product.structure.parts.values().map(|part| &*part.id).collect();
-    let mut joined = product.connections.iter().flat_map(|(_, fields)| labels(fields));
+    let numbers: HashSet<&str> = product
+        .structure
+        .parts
+        .values()
+        .map(|part| &*part.id)
+        .collect();
+    let mut joined = product
+        .connections
+        .iter()
+        .flat_map(|(_, fields)| labels(fields));
     // A structure that is nothing but a harness says nothing of the body.
-    let is_only_a_harness = has_joints(product.structure) && !joined.any(|label| numbers.contains(label));
+    let is_only_a_harness =
+        has_joints(product.structure) && !joined.any(|label| numbers.contains(label));
     if numbers.is_empty() || is_only_a_harness {
         return;
     }
@@ -55,14 +64,26 @@ fn unknown_parts(product: &Product<'_>, findings: &mut Findings<'_>) {
 
 /// A mating's connections are those of the file that it names. Without any, they are those between two of its parts,
 /// or failing that, those at one.
-fn connections_of<'a>(product: &Product<'a>, key: &str, mated: &BTreeSet<&str>) -> Vec<Subject<'a>> {
-    let files: Vec<&String> = product.structure.parts.get(key).into_iter().flat_map(|part| part.files.keys()).collect();
+fn connections_of<'a>(
+    product: &Product<'a>,
+    key: &str,
+    mated: &BTreeSet<&str>,
+) -> Vec<Subject<'a>> {
+    let files: Vec<&String> = product
+        .structure
+        .parts
+        .get(key)
+        .into_iter()
+        .flat_map(|part| part.files.keys())
+        .collect();
     let mut own = product.connections.to_vec();
     own.retain(|(id, _)| files.iter().any(|name| (product.is_from_file)(*id, name)));
     for least_shared in [2, 1] {
         if own.is_empty() {
             own = product.connections.to_vec();
-            own.retain(|(_, fields)| labels(fields).filter(|label| mated.contains(label)).count() >= least_shared);
+            own.retain(|(_, fields)| {
+                labels(fields).filter(|label| mated.contains(label)).count() >= least_shared
+            });
         }
     }
     own
@@ -74,19 +95,31 @@ fn mating(product: &Product<'_>, key: &str, mated: &BTreeSet<&str>, findings: &m
     if joined == *mated {
         return;
     }
-    let culprit = own.into_iter().find(|(_, fields)| labels(fields).any(|label| !mated.contains(label)));
+    let culprit = own
+        .into_iter()
+        .find(|(_, fields)| labels(fields).any(|label| !mated.contains(label)));
     let number = product.structure.number(key);
-    let message = format!("the mating {number} names {}, but its connections join {}", list(mated), list(&joined));
+    let message = format!(
+        "the mating {number} names {}, but its connections join {}",
+        list(mated),
+        list(&joined)
+    );
     findings.add(Rule::Mating, culprit, None, message);
 }
 
 fn list(labels: &BTreeSet<&str>) -> String {
-    let partners: Partners = labels.iter().map(|label| Part::labelled(label).into()).collect();
+    let partners: Partners = labels
+        .iter()
+        .map(|label| Part::labelled(label).into())
+        .collect();
     partners.in_words()
 }
 
 fn harness(structure: &Structure, findings: &mut Findings<'_>) {
-    let has_wires = structure.occurrences.values().any(|occurrence| !occurrence.conductors.is_empty());
+    let has_wires = structure
+        .occurrences
+        .values()
+        .any(|occurrence| !occurrence.conductors.is_empty());
     if !has_wires && !has_joints(structure) {
         return;
     }
@@ -99,6 +132,11 @@ fn harness(structure: &Structure, findings: &mut Findings<'_>) {
                 findings.add(Rule::ContactFit, None, None, message);
             }
         }
-        Err(problem) => findings.add(Rule::OpenEnd, None, None, format!("the harness cannot be checked: {problem}")),
+        Err(problem) => findings.add(
+            Rule::OpenEnd,
+            None,
+            None,
+            format!("the harness cannot be checked: {problem}"),
+        ),
     }
 }

@@ -10,10 +10,16 @@ use zip::{ZipArchive, ZipWriter};
 pub type Files = BTreeMap<String, Vec<u8>>;
 
 /// The same files always give the same bytes.
-pub fn write_zip<'a>(files: impl IntoIterator<Item = (&'a str, &'a [u8])>, sink: &mut dyn Write) -> io::Result<()> {
+pub fn write_zip<'a>(
+    files: impl IntoIterator<Item = (&'a str, &'a [u8])>,
+    sink: &mut dyn Write,
+) -> io::Result<()> {
     let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
     for (path, content) in files {
-        zip.start_file(path, SimpleFileOptions::DEFAULT.large_file(content.len() >= 1 << 31))?;
+        zip.start_file(
+            path,
+            SimpleFileOptions::DEFAULT.large_file(content.len() >= 1 << 31),
+        )?;
         zip.write_all(content)?;
     }
     sink.write_all(zip.finish()?.get_ref())
@@ -21,32 +27,49 @@ pub fn write_zip<'a>(files: impl IntoIterator<Item = (&'a str, &'a [u8])>, sink:
 
 /// Whether a path stays below the folder that it is taken from, on every system.
 pub fn is_contained(path: &str) -> bool {
-    path.split('/')
-        .all(|step| !matches!(step, "" | "." | "..") && !step.contains(['\\', ':']) && !step.contains(char::is_control))
+    path.split('/').all(|step| {
+        !matches!(step, "" | "." | "..")
+            && !step.contains(['\\', ':'])
+            && !step.contains(char::is_control)
+    })
 }
 
 /// `limit` counts what comes out, because the sizes that a zip file states may be false.
 pub fn read_zip(bytes: &[u8], limit: u64) -> Result<Files, String> {
     let unreadable = |cause: &dyn ToString| {
-        format!("this is not a whole zip file: {}", jointbase_model::diagnostic::excerpt(&cause.to_string()))
+        format!(
+            "this is not a whole zip file: {}",
+            jointbase_model::diagnostic::excerpt(&cause.to_string())
+        )
     };
-    let (mut zip, mut files, mut room) =
-        (ZipArchive::new(Cursor::new(bytes)).map_err(|error| unreadable(&error))?, Files::new(), limit);
+    let (mut zip, mut files, mut room) = (
+        ZipArchive::new(Cursor::new(bytes)).map_err(|error| unreadable(&error))?,
+        Files::new(),
+        limit,
+    );
     for index in 0..zip.len() {
         let mut member = zip.by_index(index).map_err(|error| unreadable(&error))?;
-        let (path, mut content) = (String::from_utf8_lossy(member.name_raw()).into_owned(), Vec::new());
+        let (path, mut content) = (
+            String::from_utf8_lossy(member.name_raw()).into_owned(),
+            Vec::new(),
+        );
         if member.is_dir() {
             continue;
         } else if member.is_symlink() || !is_contained(&path) {
-            return Err(format!("the zip file's member {path:?} is a link, or leads outside of it"));
+            return Err(format!(
+                "the zip file's member {path:?} is a link, or leads outside of it"
+            ));
         }
         let size = (&mut member)
             .take(room + 1)
             .read_to_end(&mut content)
             .map_err(|error| format!("{path}: {}", unreadable(&error)))?;
-        room = room
-            .checked_sub(size as u64)
-            .ok_or_else(|| format!("the file is over the limit of {} MiB, unpacked", limit >> 20))?;
+        room = room.checked_sub(size as u64).ok_or_else(|| {
+            format!(
+                "the file is over the limit of {} MiB, unpacked",
+                limit >> 20
+            )
+        })?;
         files.insert(path, content);
     }
     Ok(files)
@@ -55,14 +78,28 @@ pub fn read_zip(bytes: &[u8], limit: u64) -> Result<Files, String> {
 /// Writes a zip file that unpacks into one folder.
 pub fn write_folder(name: &str, files: &Files, sink: &mut dyn Write) -> io::Result<()> {
     let paths = Vec::from_iter(files.keys().map(|path| format!("{name}/{path}")));
-    write_zip(paths.iter().map(String::as_str).zip(files.values().map(Vec::as_slice)), sink)
+    write_zip(
+        paths
+            .iter()
+            .map(String::as_str)
+            .zip(files.values().map(Vec::as_slice)),
+        sink,
+    )
 }
 
 /// [`read_zip`], without the one folder that everything is in, if there is one.
 pub fn read_folder(bytes: &[u8], limit: u64) -> Result<Files, String> {
     let files = read_zip(bytes, limit)?;
-    let folder =
-        files.keys().next().and_then(|first| first.split_inclusive('/').next()).filter(|folder| folder.ends_with('/'));
-    let skipped = folder.filter(|folder| files.keys().all(|path| path.starts_with(folder))).map_or(0, str::len);
-    Ok(files.into_iter().map(|(path, content)| (path[skipped..].into(), content)).collect())
+    let folder = files
+        .keys()
+        .next()
+        .and_then(|first| first.split_inclusive('/').next())
+        .filter(|folder| folder.ends_with('/'));
+    let skipped = folder
+        .filter(|folder| files.keys().all(|path| path.starts_with(folder)))
+        .map_or(0, str::len);
+    Ok(files
+        .into_iter()
+        .map(|(path, content)| (path[skipped..].into(), content))
+        .collect())
 }

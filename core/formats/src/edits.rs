@@ -37,9 +37,9 @@ impl Edit {
     pub fn connection(&self) -> Option<Uuid> {
         match self {
             Self::Add { .. } => None,
-            Self::Set { connection, .. } | Self::Unset { connection, .. } | Self::Delete { connection } => {
-                Some(*connection)
-            }
+            Self::Set { connection, .. }
+            | Self::Unset { connection, .. }
+            | Self::Delete { connection } => Some(*connection),
         }
     }
 }
@@ -51,13 +51,25 @@ pub fn read(
     role: &str,
     known: &HashMap<Uuid, Fields>,
 ) -> Result<Document, Vec<Diagnostic>> {
-    let mut reader = Reader { base, role, known, connections: Vec::new(), slots: HashMap::default() };
+    let mut reader = Reader {
+        base,
+        role,
+        known,
+        connections: Vec::new(),
+        slots: HashMap::default(),
+    };
     let faults = (1..).zip(edits).filter_map(|(number, edit)| {
-        reader.edit(edit).err().map(|problem| Diagnostic::error(None, format!("edit {number}: {problem}")))
+        reader
+            .edit(edit)
+            .err()
+            .map(|problem| Diagnostic::error(None, format!("edit {number}: {problem}")))
     });
     let faults = Vec::from_iter(faults);
     if faults.is_empty() {
-        Ok(Document { connections: reader.connections, ..Document::default() })
+        Ok(Document {
+            connections: reader.connections,
+            ..Document::default()
+        })
     } else {
         Err(faults)
     }
@@ -76,7 +88,9 @@ impl<'a> Reader<'a> {
         match edit {
             Edit::Add { fields: given } => {
                 let mut fields = Fields::new();
-                given.iter().try_for_each(|(name, json)| set(&mut fields, self.field(name)?, json, Fields::NONE))?;
+                given.iter().try_for_each(|(name, json)| {
+                    set(&mut fields, self.field(name)?, json, Fields::NONE)
+                })?;
                 fields.retain(|_, value| *value != Value::Unset);
                 self.connections.push(Connection {
                     dimension: fields.dimension(),
@@ -86,8 +100,14 @@ impl<'a> Reader<'a> {
                 });
                 Ok(())
             }
-            Edit::Set { connection, field, value } => self.change(*connection, field, value),
-            Edit::Unset { connection, field } => self.change(*connection, field, &serde_json::Value::Null),
+            Edit::Set {
+                connection,
+                field,
+                value,
+            } => self.change(*connection, field, value),
+            Edit::Unset { connection, field } => {
+                self.change(*connection, field, &serde_json::Value::Null)
+            }
             Edit::Delete { connection } => {
                 let (target, _) = self.target(*connection)?;
                 target.intent = Intent::Delete;
@@ -125,16 +145,28 @@ impl<'a> Reader<'a> {
             (Kind::Appdata, [role, application]) if role.is_empty() || role == self.role => {
                 Ok(field.with_words(&[self.role, application]))
             }
-            (Kind::Appdata, [role, _]) => Err(format!("{field} is {role}'s appdata, which only that role can change")),
+            (Kind::Appdata, [role, _]) => Err(format!(
+                "{field} is {role}'s appdata, which only that role can change"
+            )),
             _ => Ok(field),
         }
     }
 
     fn target(&mut self, id: Uuid) -> Result<(&mut Connection, &'a Fields), String> {
-        let known = self.known.get(&id).ok_or_else(|| format!("revision {} has no connection {id}", self.base))?;
+        let known = self
+            .known
+            .get(&id)
+            .ok_or_else(|| format!("revision {} has no connection {id}", self.base))?;
         let slot = *self.slots.entry(id).or_insert_with(|| {
-            let stamp = Some(Stamp { id, revision: self.base });
-            self.connections.push(Connection { stamp, intent: Intent::Edit, ..Connection::default() });
+            let stamp = Some(Stamp {
+                id,
+                revision: self.base,
+            });
+            self.connections.push(Connection {
+                stamp,
+                intent: Intent::Edit,
+                ..Connection::default()
+            });
             self.connections.len() - 1
         });
         Ok((&mut self.connections[slot], known))
@@ -142,19 +174,29 @@ impl<'a> Reader<'a> {
 }
 
 /// Sets one field, along with what a file would say with it: its elements, and the type that they belong to.
-fn set(fields: &mut Fields, field: Field, json: &serde_json::Value, known: &Fields) -> Result<(), String> {
+fn set(
+    fields: &mut Fields,
+    field: Field,
+    json: &serde_json::Value,
+    known: &Fields,
+) -> Result<(), String> {
     let value = typed::typed(&field, json)?;
     if value == Value::Unset {
-        known.keys().filter(|inner| field.contains(inner)).for_each(|inner| fields.set(inner.clone(), Value::Unset));
+        known
+            .keys()
+            .filter(|inner| field.contains(inner))
+            .for_each(|inner| fields.set(inner.clone(), Value::Unset));
     } else {
         for holder in std::iter::successors(field.node.holder(), |holder| holder.holder()) {
             fields.set(field.relative(holder), Value::Present);
         }
     }
-    let scopes =
-        std::iter::successors(Some(field.node.scope()), |scope| (*scope != Node::TOP).then(|| scope.parent().scope()));
-    for type_field in
-        scopes.map(|scope| field.relative(scope.common(Node::TYPE))).filter(|_| field.node.alternative().is_some())
+    let scopes = std::iter::successors(Some(field.node.scope()), |scope| {
+        (*scope != Node::TOP).then(|| scope.parent().scope())
+    });
+    for type_field in scopes
+        .map(|scope| field.relative(scope.common(Node::TYPE)))
+        .filter(|_| field.node.alternative().is_some())
     {
         if let Some(stated) = known.get(&type_field).filter(|_| !fields.has(&type_field)) {
             fields.set(type_field, stated.clone());
@@ -187,15 +229,32 @@ pub fn revert(revision: Revision, changes: Vec<Changed>, items: Vec<ItemChange>)
         replaces: Some(side(|change| &change.after)),
         census: None,
     });
-    let mut document = Document { structure, ..Document::default() };
-    for Changed { id, is_connection, before, after } in changes {
-        let is_needed = |field: &Field, old, new| old != new || (is_connection && field.node.kind() == Kind::Type);
-        let undone =
-            before.zip(&after).filter(|(field, old, new)| is_needed(field, *old, *new) && before.type_admits(field));
-        let mut fields: Fields =
-            undone.map(|(field, old, _)| (field.clone(), old.cloned().unwrap_or(Value::Unset))).collect();
+    let mut document = Document {
+        structure,
+        ..Document::default()
+    };
+    for Changed {
+        id,
+        is_connection,
+        before,
+        after,
+    } in changes
+    {
+        let is_needed = |field: &Field, old, new| {
+            old != new || (is_connection && field.node.kind() == Kind::Type)
+        };
+        let undone = before
+            .zip(&after)
+            .filter(|(field, old, new)| is_needed(field, *old, *new) && before.type_admits(field));
+        let mut fields: Fields = undone
+            .map(|(field, old, _)| (field.clone(), old.cloned().unwrap_or(Value::Unset)))
+            .collect();
         if is_connection {
-            let intent = if before.is_empty() { Intent::Delete } else { Intent::Edit };
+            let intent = if before.is_empty() {
+                Intent::Delete
+            } else {
+                Intent::Edit
+            };
             document.connections.push(Connection {
                 fields,
                 stamp: Some(Stamp { id, revision }),
@@ -206,8 +265,16 @@ pub fn revert(revision: Revision, changes: Vec<Changed>, items: Vec<ItemChange>)
             document.root = fields;
         } else {
             fields.remove(&Field::PARTNERS);
-            let partners = before.partners().or(after.partners()).cloned().unwrap_or_default();
-            document.groups.push(Group { partners, fields, ..Group::default() });
+            let partners = before
+                .partners()
+                .or(after.partners())
+                .cloned()
+                .unwrap_or_default();
+            document.groups.push(Group {
+                partners,
+                fields,
+                ..Group::default()
+            });
         }
     }
     document

@@ -19,22 +19,35 @@ pub fn decode<'a>(bytes: &'a [u8], label: Option<&str>) -> Result<Decoded<'a>, D
     if bytes.len() as u64 > jointbase_model::limits::FILE_BYTES {
         return Err(Diagnostic::error(
             None,
-            format!("the file is over the limit of {} MiB", jointbase_model::limits::FILE_BYTES >> 20),
+            format!(
+                "the file is over the limit of {} MiB",
+                jointbase_model::limits::FILE_BYTES >> 20
+            ),
         ));
     }
     let mut doubt = None;
     let encoding = match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
-            return Err(Diagnostic::error(START, "the file is UTF-32, which is not read; save it as UTF-8"));
+            return Err(Diagnostic::error(
+                START,
+                "the file is UTF-32, which is not read; save it as UTF-8",
+            ));
         }
         [0xEF, 0xBB, 0xBF, ..] => UTF_8,
         _ if let Some(wide) = wide_encoding(bytes) => wide,
         _ => match label {
             None => UTF_8,
             Some(label) => {
-                let unknown = || Diagnostic::error(START, format!("the encoding `{}` is not known", excerpt(label)));
+                let unknown = || {
+                    Diagnostic::error(
+                        START,
+                        format!("the encoding `{}` is not known", excerpt(label)),
+                    )
+                };
                 // A file that says UTF-16 in single bytes is UTF-8: Windows programs write these.
-                let named = Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(unknown)?.output_encoding();
+                let named = Encoding::for_label_no_replacement(label.as_bytes())
+                    .ok_or_else(unknown)?
+                    .output_encoding();
                 if named != UTF_8 && !bytes.is_ascii() && std::str::from_utf8(bytes).is_ok() {
                     doubt = Some(format!(
                         "the file is read as {label}, as it says, but it looks like UTF-8; \
@@ -58,24 +71,42 @@ pub fn decode<'a>(bytes: &'a [u8], label: Option<&str>) -> Result<Decoded<'a>, D
 
 fn malformed(bytes: &[u8], encoding: &'static Encoding) -> Diagnostic {
     let mut decoder = encoding.new_decoder_with_bom_removal();
-    let mut good =
-        String::with_capacity(decoder.max_utf8_buffer_length_without_replacement(bytes.len()).unwrap_or_default());
+    let mut good = String::with_capacity(
+        decoder
+            .max_utf8_buffer_length_without_replacement(bytes.len())
+            .unwrap_or_default(),
+    );
     let (result, read) = decoder.decode_to_string_without_replacement(bytes, &mut good, true);
-    let bad = if let DecoderResult::Malformed(bad, after) = result { usize::from(bad + after) } else { 0 };
-    let byte = bytes.get(read.saturating_sub(bad)).copied().unwrap_or_default();
+    let bad = if let DecoderResult::Malformed(bad, after) = result {
+        usize::from(bad + after)
+    } else {
+        0
+    };
+    let byte = bytes
+        .get(read.saturating_sub(bad))
+        .copied()
+        .unwrap_or_default();
     let message = format!(
         "the byte 0x{byte:02X} is not {}; save the file as UTF-8, or name its encoding (such as windows-1252)",
         encoding.name()
     );
-    Diagnostic::error(Some(Locator::new(good.as_bytes()).locate(good.len())), message)
+    Diagnostic::error(
+        Some(Locator::new(good.as_bytes()).locate(good.len())),
+        message,
+    )
 }
 
 /// Decodes XML, which names its own encoding.
 pub(crate) fn decode_xml(bytes: &[u8]) -> Result<Decoded<'_>, Diagnostic> {
     let start = bytes.trim_ascii_start();
     let head = String::from_utf8_lossy(&start[..start.len().min(200)]);
-    let declaration = head.strip_prefix("<?xml").and_then(|rest| rest.split("?>").next());
-    decode(bytes, declaration.and_then(|text| text.split_once("encoding")?.1.split(['"', '\'']).nth(1)))
+    let declaration = head
+        .strip_prefix("<?xml")
+        .and_then(|rest| rest.split("?>").next());
+    decode(
+        bytes,
+        declaration.and_then(|text| text.split_once("encoding")?.1.split(['"', '\'']).nth(1)),
+    )
 }
 
 /// Decodes the start of a file well enough to tell its format.

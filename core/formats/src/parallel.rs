@@ -15,18 +15,29 @@ pub fn map_in_order<P: Sync, R: Send, E>(
     if pieces.len() < 2 {
         return pieces.iter().map(work).try_for_each(take);
     }
-    let workers = thread::available_parallelism().map_or(1, usize::from).min(MOST_WORKERS);
+    let workers = thread::available_parallelism()
+        .map_or(1, usize::from)
+        .min(MOST_WORKERS);
     thread::scope(|scope| {
         let start = |first| {
             let ((sender, results), work) = (sync_channel(1), &work);
             scope.spawn(move || {
-                pieces.iter().skip(first).step_by(workers).try_for_each(|piece| sender.send(work(piece)).map_err(drop))
+                pieces
+                    .iter()
+                    .skip(first)
+                    .step_by(workers)
+                    .try_for_each(|piece| sender.send(work(piece)).map_err(drop))
             });
             results
         };
         let queues = Vec::from_iter((0..workers).map(start));
         // A queue ends early only if its worker has panicked, which the scope passes on.
-        queues.iter().cycle().take(pieces.len()).map_while(|results| results.recv().ok()).try_for_each(&mut take)
+        queues
+            .iter()
+            .cycle()
+            .take(pieces.len())
+            .map_while(|results| results.recv().ok())
+            .try_for_each(&mut take)
     })
 }
 
@@ -34,7 +45,12 @@ pub fn map_in_order<P: Sync, R: Send, E>(
 pub fn join<H, A: Send>(here: impl FnOnce() -> H, aside: impl FnOnce() -> A + Send) -> (H, A) {
     thread::scope(|scope| {
         let other = scope.spawn(aside);
-        (here(), other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+        (
+            here(),
+            other
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        )
     })
 }
 

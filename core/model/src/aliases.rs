@@ -36,26 +36,57 @@ impl Aliases {
 
     /// These aliases, with those of `other` in place of any they share.
     pub fn with(&self, other: &Self) -> Self {
-        Self(self.entries().chain(other.entries()).map(|(alias, parts)| (alias.clone(), parts.clone())).collect())
+        Self(
+            self.entries()
+                .chain(other.entries())
+                .map(|(alias, parts)| (alias.clone(), parts.clone()))
+                .collect(),
+        )
     }
 
     /// The part that `name` means, which is itself unless it is an alias of exactly one.
     pub fn resolve<'a>(&'a self, name: &'a Part) -> &'a Part {
         // A pname may stand for a pid, which stands for a label. Nothing points the other way.
-        let mut meant = self.get(name).iter().map(|part| if part < name { self.resolve(part) } else { part });
-        meant.next().filter(|first| meant.all(|other| other == *first)).unwrap_or(name)
+        let mut meant = self.get(name).iter().map(|part| {
+            if part < name {
+                self.resolve(part)
+            } else {
+                part
+            }
+        });
+        meant
+            .next()
+            .filter(|first| meant.all(|other| other == *first))
+            .unwrap_or(name)
     }
 
     pub fn rename(&self, partner: &Partner) -> Option<Partner> {
-        let is_renamed = partner.parts().iter().any(|part| part.label().is_none() && self.resolve(part) != part);
-        is_renamed.then(|| Partner::new(partner.parts().iter().map(|part| self.resolve(part).clone())))
+        let is_renamed = partner
+            .parts()
+            .iter()
+            .any(|part| part.label().is_none() && self.resolve(part) != part);
+        is_renamed.then(|| {
+            Partner::new(
+                partner
+                    .parts()
+                    .iter()
+                    .map(|part| self.resolve(part).clone()),
+            )
+        })
     }
 
     pub fn renaming(&self, partners: &Partners) -> Option<Renaming> {
-        if self.0.is_empty() || partners.iter().all(|partner| self.rename(partner).is_none()) {
+        if self.0.is_empty()
+            || partners
+                .iter()
+                .all(|partner| self.rename(partner).is_none())
+        {
             return None;
         }
-        let mut renamed: Vec<_> = partners.iter().map(|old| self.rename(old).unwrap_or_else(|| old.clone())).collect();
+        let mut renamed: Vec<_> = partners
+            .iter()
+            .map(|old| self.rename(old).unwrap_or_else(|| old.clone()))
+            .collect();
         Partner::number_repeats(&mut renamed);
         Some(Renaming(partners.iter().cloned().zip(renamed).collect()))
     }
@@ -68,14 +99,23 @@ impl Aliases {
             for (nth, part) in old.parts().iter().enumerate() {
                 let (meant, earlier) = (self.resolve(part), &old.parts()[..nth]);
                 let repeats = earlier.iter().filter(|other| *other == part).count();
-                let new_repeats = earlier.iter().filter(|other| self.resolve(other) == meant).count();
+                let new_repeats = earlier
+                    .iter()
+                    .filter(|other| self.resolve(other) == meant)
+                    .count();
                 for node in [Node::PID, Node::PNAME] {
                     let former_name = match part {
-                        Part::Pid(pid) if node == Node::PID && meant != part => Some(Value::Integer(*pid)),
-                        Part::Pname(name) if node == Node::PNAME && meant != part => Some(Value::Text(name.clone())),
+                        Part::Pid(pid) if node == Node::PID && meant != part => {
+                            Some(Value::Integer(*pid))
+                        }
+                        Part::Pname(name) if node == Node::PNAME && meant != part => {
+                            Some(Value::Text(name.clone()))
+                        }
                         _ => None,
                     };
-                    let value = former_name.as_ref().or(fields.get(&Field::alias(node, old, part, repeats)));
+                    let value = former_name
+                        .as_ref()
+                        .or(fields.get(&Field::alias(node, old, part, repeats)));
                     renamed.assign(&Field::alias(node, new, meant, new_repeats), value);
                 }
             }
@@ -90,6 +130,12 @@ impl Renaming {
     }
 
     pub fn apply(&self, fields: &Fields) -> Fields {
-        fields.renamed(&|partner| self.0.iter().find(|(old, _)| old == partner).map_or(partner, |(_, new)| new).clone())
+        fields.renamed(&|partner| {
+            self.0
+                .iter()
+                .find(|(old, _)| old == partner)
+                .map_or(partner, |(_, new)| new)
+                .clone()
+        })
     }
 }

@@ -29,7 +29,11 @@ impl AttributeName {
     /// The first attribute of a connection that fits.
     #[doc(hidden)]
     pub fn value_in<'a>(&self, fields: &'a Fields) -> Option<&'a Custom> {
-        fields.under(Node::CUSTOM).find(|(field, _)| self.fits(field.words()))?.1.as_custom()
+        fields
+            .under(Node::CUSTOM)
+            .find(|(field, _)| self.fits(field.words()))?
+            .1
+            .as_custom()
     }
 }
 
@@ -43,10 +47,16 @@ impl FromStr for AttributeName {
                 words.push(scanner.word(IN_PATH)?.into());
             }
             let key = words.pop()?;
-            Some(Self { owner: words.first().cloned(), purpose: words.get(1).cloned(), key })
+            Some(Self {
+                owner: words.first().cloned(),
+                purpose: words.get(1).cloned(),
+                key,
+            })
         };
         let problem = || {
-            format!("`{text}` must be KEY, OWNER.KEY or OWNER.FOR.KEY, with double quotes round a name that has a dot")
+            format!(
+                "`{text}` must be KEY, OWNER.KEY or OWNER.FOR.KEY, with double quotes round a name that has a dot"
+            )
         };
         Scanner::whole(text.strip_prefix("custom.").unwrap_or(text), scan).ok_or_else(problem)
     }

@@ -57,7 +57,10 @@ enum Piece<'a> {
 
 /// The pieces of an element, or `None` if it is not well-formed.
 fn meaning(xml: &str) -> Option<Vec<Piece<'_>>> {
-    let mut scan = Scan { rest: xml, ..Scan::default() };
+    let mut scan = Scan {
+        rest: xml,
+        ..Scan::default()
+    };
     while !scan.rest.is_empty() {
         scan.step()?;
     }
@@ -119,7 +122,11 @@ impl<'a> Scan<'a> {
         let name = self.expand(name, self.namespace("").unwrap_or_default())?;
         self.pieces.push(Piece::Start { name, attributes });
 
-        if self.eat("/>") { self.end_element() } else { self.eat(">").then_some(()) }
+        if self.eat("/>") {
+            self.end_element()
+        } else {
+            self.eat(">").then_some(())
+        }
     }
 
     fn attribute(&mut self) -> Option<(&'a str, String)> {
@@ -164,11 +171,16 @@ impl<'a> Scan<'a> {
             Some(("xml", local)) => ("xml", local),
             Some((prefix, local)) => (self.namespace(prefix)?, local),
         };
-        Some(Name { namespace: namespace.into(), local })
+        Some(Name {
+            namespace: namespace.into(),
+            local,
+        })
     }
 
     fn eat(&mut self, token: &str) -> bool {
-        let Some(rest) = self.rest.strip_prefix(token) else { return false };
+        let Some(rest) = self.rest.strip_prefix(token) else {
+            return false;
+        };
         self.rest = rest;
         true
     }
@@ -181,7 +193,9 @@ impl<'a> Scan<'a> {
     }
 
     fn up_to(&mut self, is_end: impl Fn(char) -> bool) -> &'a str {
-        let (passed, rest) = self.rest.split_at(self.rest.find(is_end).unwrap_or(self.rest.len()));
+        let (passed, rest) = self
+            .rest
+            .split_at(self.rest.find(is_end).unwrap_or(self.rest.len()));
         self.rest = rest;
         passed
     }
@@ -243,8 +257,14 @@ mod tests {
     fn names_values_and_order_are_meaning() {
         for (a, b) in [
             ("<T xmlns='urn:t'/>", "<T/>"),
-            ("<T xmlns='urn:t' a='1'/>", "<T xmlns='urn:t' xmlns:t='urn:t' t:a='1'/>"),
-            ("<T><a xmlns='urn:t'/><b/></T>", "<T><a xmlns='urn:t'/><b xmlns='urn:t'/></T>"),
+            (
+                "<T xmlns='urn:t' a='1'/>",
+                "<T xmlns='urn:t' xmlns:t='urn:t' t:a='1'/>",
+            ),
+            (
+                "<T><a xmlns='urn:t'/><b/></T>",
+                "<T><a xmlns='urn:t'/><b xmlns='urn:t'/></T>",
+            ),
             ("<T a='1'/>", "<T a='1 '/>"),
             ("<T a='&#10;'/>", "<T a='\n'/>"),
             ("<T>a b</T>", "<T>a\nb</T>"),

@@ -30,11 +30,19 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub fn error(position: Option<Position>, message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, position, message: message.into() }
+        Self {
+            severity: Severity::Error,
+            position,
+            message: message.into(),
+        }
     }
 
     pub fn warning(position: Option<Position>, message: impl Into<String>) -> Self {
-        Self { severity: Severity::Warning, position, message: message.into() }
+        Self {
+            severity: Severity::Warning,
+            position,
+            message: message.into(),
+        }
     }
 
     pub fn is_error(&self) -> bool {
@@ -43,7 +51,10 @@ impl Diagnostic {
 
     /// The compiler-style line: `FILE:LINE:COLUMN: error: …`.
     pub fn in_file(&self, file: &str) -> String {
-        format!("{file}:{}{self}", if self.position.is_some() { "" } else { " " })
+        format!(
+            "{file}:{}{self}",
+            if self.position.is_some() { "" } else { " " }
+        )
     }
 }
 
@@ -52,7 +63,12 @@ impl fmt::Display for Diagnostic {
         if let Some(Position { line, column }) = self.position {
             write!(f, "{line}:{column}: ")?;
         }
-        write!(f, "{}: {}", if self.is_error() { "error" } else { "warning" }, self.message)
+        write!(
+            f,
+            "{}: {}",
+            if self.is_error() { "error" } else { "warning" },
+            self.message
+        )
     }
 }
 
@@ -66,12 +82,24 @@ pub struct Diagnostics {
 
 impl Diagnostics {
     /// Counts one more of `severity`. `make` runs only if there is room for it.
-    pub fn add_with(&mut self, severity: Severity, make: impl FnOnce() -> (Option<Position>, String)) {
-        let count = if severity == Severity::Error { &mut self.errors } else { &mut self.warnings };
+    pub fn add_with(
+        &mut self,
+        severity: Severity,
+        make: impl FnOnce() -> (Option<Position>, String),
+    ) {
+        let count = if severity == Severity::Error {
+            &mut self.errors
+        } else {
+            &mut self.warnings
+        };
         *count += 1;
         if *count <= limits::DIAGNOSTICS {
             let (position, message) = make();
-            self.kept.push(Diagnostic { severity, position, message });
+            self.kept.push(Diagnostic {
+                severity,
+                position,
+                message,
+            });
         }
     }
 
@@ -86,7 +114,12 @@ impl Diagnostics {
     /// Goes on with those that another has collected.
     pub fn append(&mut self, later: Self) {
         let (errors, warnings) = (self.errors + later.errors, self.warnings + later.warnings);
-        for Diagnostic { severity, position, message } in later.kept {
+        for Diagnostic {
+            severity,
+            position,
+            message,
+        } in later.kept
+        {
             self.add_with(severity, || (position, message));
         }
         (self.errors, self.warnings) = (errors, warnings);
@@ -98,11 +131,22 @@ impl Diagnostics {
 
     /// All of them in file order, those without a place last.
     pub fn finish(mut self) -> Vec<Diagnostic> {
-        self.kept.sort_by_key(|diagnostic| (diagnostic.position.is_none(), diagnostic.position));
-        for (severity, count) in [(Severity::Error, self.errors), (Severity::Warning, self.warnings)] {
+        self.kept
+            .sort_by_key(|diagnostic| (diagnostic.position.is_none(), diagnostic.position));
+        for (severity, count) in [
+            (Severity::Error, self.errors),
+            (Severity::Warning, self.warnings),
+        ] {
             if count > limits::DIAGNOSTICS {
-                let message = format!("{} more like these are not listed", count - limits::DIAGNOSTICS);
-                self.kept.push(Diagnostic { severity, position: None, message });
+                let message = format!(
+                    "{} more like these are not listed",
+                    count - limits::DIAGNOSTICS
+                );
+                self.kept.push(Diagnostic {
+                    severity,
+                    position: None,
+                    message,
+                });
             }
         }
         self.kept
@@ -119,7 +163,11 @@ pub struct Locator<'a> {
 
 impl<'a> Locator<'a> {
     pub fn new(text: &'a [u8]) -> Self {
-        Self { text, offset: 0, position: Position { line: 1, column: 1 } }
+        Self {
+            text,
+            offset: 0,
+            position: Position { line: 1, column: 1 },
+        }
     }
 
     pub fn locate(&mut self, offset: usize) -> Position {
@@ -132,12 +180,16 @@ impl<'a> Locator<'a> {
             (0, true) => column + characters(between),
             (0, false) => column - characters(between),
             _ => {
-                let start = memchr::memrchr(b'\n', &self.text[..offset]).map_or(0, |newline| newline + 1);
+                let start =
+                    memchr::memrchr(b'\n', &self.text[..offset]).map_or(0, |newline| newline + 1);
                 1 + characters(&self.text[start..offset])
             }
         };
         self.offset = offset;
-        self.position = Position { line: if forward { line + lines } else { line - lines }, column };
+        self.position = Position {
+            line: if forward { line + lines } else { line - lines },
+            column,
+        };
         self.position
     }
 }
@@ -168,7 +220,9 @@ mod tests {
     #[test]
     fn locates_in_any_order() {
         let mut locator = Locator::new("aä\nbcd\n\ne".as_bytes());
-        let found = [9, 3, 1, 6, 4, 0].map(|offset| locator.locate(offset)).map(|at| (at.line, at.column));
+        let found = [9, 3, 1, 6, 4, 0]
+            .map(|offset| locator.locate(offset))
+            .map(|at| (at.line, at.column));
         assert_eq!(found, [(4, 1), (1, 3), (1, 2), (2, 3), (2, 1), (1, 1)]);
     }
 }

@@ -45,8 +45,13 @@ pub struct FieldDifference {
 /// Names a connection, a group or the root in a sentence.
 #[doc(hidden)]
 pub fn title(id: Uuid, fields: &Fields, is_connection: bool) -> String {
-    match fields.partners().filter(|partners| !is_connection || !partners.is_empty()) {
-        Some(partners) if is_connection => format!("{} between {}", fields.title(), partners.in_words()),
+    match fields
+        .partners()
+        .filter(|partners| !is_connection || !partners.is_empty())
+    {
+        Some(partners) if is_connection => {
+            format!("{} between {}", fields.title(), partners.in_words())
+        }
         None if is_connection => fields.title(),
         Some(partners) if id != ROOT => format!("the group of {}", partners.in_words()),
         _ => "the file's root".into(),
@@ -57,12 +62,16 @@ pub fn title(id: Uuid, fields: &Fields, is_connection: bool) -> String {
 pub fn summary(before: &Value, after: &Value) -> Option<String> {
     match (before, after) {
         (Value::Geometry(a), Value::Geometry(b)) => Some(match a.deviation(b) {
-            deviation if deviation > POSITION_TOLERANCE => format!("they lie up to {deviation:.2} mm apart"),
+            deviation if deviation > POSITION_TOLERANCE => {
+                format!("they lie up to {deviation:.2} mm apart")
+            }
             _ => "the same place, with other vertices or the other way round".into(),
         }),
-        (Value::Custom(a), Value::Custom(b)) if a.type_name() != b.type_name() => {
-            Some(format!("one is of type {}, the other of type {}", a.type_name(), b.type_name()))
-        }
+        (Value::Custom(a), Value::Custom(b)) if a.type_name() != b.type_name() => Some(format!(
+            "one is of type {}, the other of type {}",
+            a.type_name(),
+            b.type_name()
+        )),
         (Value::Blocks(_), Value::Blocks(_)) => Some("their content differs".into()),
         _ => None,
     }
@@ -70,14 +79,21 @@ pub fn summary(before: &Value, after: &Value) -> Option<String> {
 
 fn patch(before: Option<&Value>, after: Option<&Value>) -> Option<String> {
     let lines = |value: Option<&Value>| -> String {
-        let blocks = value.into_iter().flat_map(Value::as_blocks).map(|block| block.xml().replace("><", ">\n<"));
-        blocks.flat_map(|xml| Vec::from_iter(xml.lines().map(|line| format!("{}\n", line.trim())))).collect()
+        let blocks = value
+            .into_iter()
+            .flat_map(Value::as_blocks)
+            .map(|block| block.xml().replace("><", ">\n<"));
+        blocks
+            .flat_map(|xml| Vec::from_iter(xml.lines().map(|line| format!("{}\n", line.trim()))))
+            .collect()
     };
     text_patch(&lines(before), &lines(after))
 }
 
 pub(crate) fn text_patch(before: &str, after: &str) -> Option<String> {
-    let diff = TextDiff::configure().timeout(std::time::Duration::from_secs(1)).diff_lines(before, after);
+    let diff = TextDiff::configure()
+        .timeout(std::time::Duration::from_secs(1))
+        .diff_lines(before, after);
     Some(diff.unified_diff().context_radius(2).to_string()).filter(|patch| !patch.is_empty())
 }
 
@@ -93,11 +109,20 @@ impl Difference {
         let differs = |(field, a, b): &(&Field, _, _)| {
             (is_connection || **field != Field::PARTNERS) && !Value::agree(field.node, *a, *b)
         };
-        let changed: Vec<_> = before.zip(after).filter(differs).filter(|(field, ..)| keep(field)).collect();
+        let changed: Vec<_> = before
+            .zip(after)
+            .filter(differs)
+            .filter(|(field, ..)| keep(field))
+            .collect();
         // That an element came or went is plain from the fields inside it.
-        let is_implied =
-            |element: &Field| changed.iter().any(|(field, ..)| *field != element && element.contains(field));
-        let shown = changed.iter().filter(|(field, a, b)| a.or(*b) != Some(&Value::Present) || !is_implied(field));
+        let is_implied = |element: &Field| {
+            changed
+                .iter()
+                .any(|(field, ..)| *field != element && element.contains(field))
+        };
+        let shown = changed
+            .iter()
+            .filter(|(field, a, b)| a.or(*b) != Some(&Value::Present) || !is_implied(field));
         let fields = Vec::from_iter(shown.map(|(field, a, b)| {
             let [old, new] = [a, b].map(|value| value.unwrap_or(&Value::Unset));
             FieldDifference {
@@ -107,12 +132,21 @@ impl Difference {
                 before_text: old.in_words(field.node),
                 after_text: new.in_words(field.node),
                 summary: summary(old, new),
-                patch: (!old.as_blocks().is_empty() || !new.as_blocks().is_empty()).then(|| patch(*a, *b)).flatten(),
+                patch: (!old.as_blocks().is_empty() || !new.as_blocks().is_empty())
+                    .then(|| patch(*a, *b))
+                    .flatten(),
             }
         }));
         let (change, latest) = match (before.is_empty(), after.is_empty()) {
             (true, _) if is_connection => (ChangeKind::Added, after),
-            (_, true) => (if is_connection { ChangeKind::Deleted } else { ChangeKind::Changed }, before),
+            (_, true) => (
+                if is_connection {
+                    ChangeKind::Deleted
+                } else {
+                    ChangeKind::Changed
+                },
+                before,
+            ),
             _ => (ChangeKind::Changed, after),
         };
         (!fields.is_empty()).then(|| Self {

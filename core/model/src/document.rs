@@ -94,7 +94,11 @@ impl ExportStamp {
     /// Whether a connection that had these fields at the stamp's revision is known to have been in the export.
     #[doc(hidden)]
     pub fn covers(&self, fields: &Fields) -> bool {
-        let includes = |part| fields.partners().is_some_and(|partners| partners.includes(part));
+        let includes = |part| {
+            fields
+                .partners()
+                .is_some_and(|partners| partners.includes(part))
+        };
         !self.is_selection && (self.parts.is_empty() || self.parts.iter().any(includes))
     }
 }
@@ -110,16 +114,28 @@ impl FromStr for Stamp {
 
     fn from_str(text: &str) -> Result<Self, ()> {
         let (id, revision) = text.trim().split_once('@').ok_or(())?;
-        Ok(Self { id: Uuid::try_parse(id).map_err(drop)?, revision: revision.parse().map_err(drop)? })
+        Ok(Self {
+            id: Uuid::try_parse(id).map_err(drop)?,
+            revision: revision.parse().map_err(drop)?,
+        })
     }
 }
 
 impl Document {
     /// Every pid and pname in it. A merge needs the project's aliases for these.
     pub fn alias_names(&self) -> Vec<Part> {
-        let in_groups =
-            self.groups.iter().flat_map(|group| group.partners.parts().cloned().chain(group.aliases().map(|(a, _)| a)));
-        let in_edits = self.connections.iter().filter(|_| self.groups.is_empty()).filter_map(|c| c.fields.partners());
+        let in_groups = self.groups.iter().flat_map(|group| {
+            group
+                .partners
+                .parts()
+                .cloned()
+                .chain(group.aliases().map(|(a, _)| a))
+        });
+        let in_edits = self
+            .connections
+            .iter()
+            .filter(|_| self.groups.is_empty())
+            .filter_map(|c| c.fields.partners());
         let mut names: Vec<_> = in_groups
             .chain(in_edits.flat_map(|partners| partners.parts().cloned()))
             .chain(self.part_map.iter().map(|(alias, _)| alias.clone()))
@@ -135,11 +151,22 @@ impl Group {
     /// The aliases that its pids and pnames teach, each with the part it stands for.
     #[doc(hidden)]
     pub fn aliases(&self) -> impl Iterator<Item = (Part, Part)> {
-        let entries = self.fields.under(Node::PID).chain(self.fields.under(Node::PNAME));
+        let entries = self
+            .fields
+            .under(Node::PID)
+            .chain(self.fields.under(Node::PNAME));
         entries.filter_map(|(field, value): (&Field, &Value)| {
-            let part = field.selectors.last()?.as_partner()?.parts().first()?.clone();
-            let alias =
-                value.as_integer().map(Part::Pid).or_else(|| value.as_text().map(|name| Part::Pname(name.into())))?;
+            let part = field
+                .selectors
+                .last()?
+                .as_partner()?
+                .parts()
+                .first()?
+                .clone();
+            let alias = value
+                .as_integer()
+                .map(Part::Pid)
+                .or_else(|| value.as_text().map(|name| Part::Pname(name.into())))?;
             Some((alias, part))
         })
     }

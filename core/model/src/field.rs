@@ -37,7 +37,11 @@ impl Selectors {
 
     #[doc(hidden)]
     pub fn leading(&self, count: usize) -> Self {
-        if count == self.len() { self.clone() } else { self.iter().take(count).cloned().collect() }
+        if count == self.len() {
+            self.clone()
+        } else {
+            self.iter().take(count).cloned().collect()
+        }
     }
 }
 
@@ -62,11 +66,19 @@ impl Selector {
     }
 
     pub fn as_word(&self) -> &str {
-        if let Self::Word(word) = self { word } else { "" }
+        if let Self::Word(word) = self {
+            word
+        } else {
+            ""
+        }
     }
 
     pub fn as_partner(&self) -> Option<&Partner> {
-        if let Self::Partner(partner) = self { Some(partner) } else { None }
+        if let Self::Partner(partner) = self {
+            Some(partner)
+        } else {
+            None
+        }
     }
 }
 
@@ -84,7 +96,10 @@ impl Field {
     pub const GEOMETRY: Self = Self::plain(Node::GEOMETRY);
 
     const fn plain(node: Node) -> Self {
-        Self { node, selectors: Selectors::NONE }
+        Self {
+            node,
+            selectors: Selectors::NONE,
+        }
     }
 
     pub fn new(node: Node, selectors: Selectors) -> Self {
@@ -93,12 +108,24 @@ impl Field {
 
     /// A custom attribute. `purpose` is χMCF's `for`, and may be empty.
     pub fn custom(owner: &str, purpose: &str, key: &str) -> Self {
-        Self::new(Node::CUSTOM, [owner, purpose, key].map(Selector::word).into_iter().collect())
+        Self::new(
+            Node::CUSTOM,
+            [owner, purpose, key]
+                .map(Selector::word)
+                .into_iter()
+                .collect(),
+        )
     }
 
     /// An application's blocks. The role is empty in a file, which does not tell.
     pub fn appdata(role: &str, application: &str) -> Self {
-        Self::new(Node::APPDATA, [role, application].map(Selector::word).into_iter().collect())
+        Self::new(
+            Node::APPDATA,
+            [role, application]
+                .map(Selector::word)
+                .into_iter()
+                .collect(),
+        )
     }
 
     /// The pid or pname that a group gives to `part`, which is `partner` or stands in it after `repeats` equals.
@@ -106,26 +133,40 @@ impl Field {
     pub fn alias(node: Node, partner: &Partner, part: &Part, repeats: usize) -> Self {
         Self::new(
             node,
-            [partner.clone(), Partner::from(part.clone()).after(repeats)].map(Selector::Partner).into_iter().collect(),
+            [partner.clone(), Partner::from(part.clone()).after(repeats)]
+                .map(Selector::Partner)
+                .into_iter()
+                .collect(),
         )
     }
 
     /// The selectors that come after those of the elements above: a custom attribute's owner, purpose and key.
     pub fn own_selectors(&self) -> &[Selector] {
-        let above = if self.node == Node::TOP { 0 } else { self.node.parent().keys() };
+        let above = if self.node == Node::TOP {
+            0
+        } else {
+            self.node.parent().keys()
+        };
         self.selectors.get(above..).unwrap_or_default()
     }
 
     /// [`Self::own_selectors`] as words.
     pub fn words<const N: usize>(&self) -> [&str; N] {
-        std::array::from_fn(|index| self.own_selectors().get(index).map_or("", Selector::as_word))
+        std::array::from_fn(|index| {
+            self.own_selectors()
+                .get(index)
+                .map_or("", Selector::as_word)
+        })
     }
 
     /// The same field with other [`Self::own_selectors`].
     #[doc(hidden)]
     pub fn with_words(&self, words: &[&str]) -> Self {
         let above = self.selectors.leading(self.node.parent().keys());
-        Self::new(self.node, above.and(words.iter().copied().map(Selector::word)))
+        Self::new(
+            self.node,
+            above.and(words.iter().copied().map(Selector::word)),
+        )
     }
 
     /// The field at `node`, which lies above or beside this one, in the same occurrence of their elements.
@@ -149,15 +190,20 @@ impl Field {
                     selectors.push(match key {
                         Key::Partner => Selector::Partner(Partner::scan(scanner)?),
                         Key::Region => Selector::Word(scanner.word(IN_PATH)?),
-                        Key::Side => Selector::Side(scanner.word(IN_PARTNER)?.parse::<u16>().ok()?.into()),
+                        Key::Side => {
+                            Selector::Side(scanner.word(IN_PARTNER)?.parse::<u16>().ok()?.into())
+                        }
                     });
                     scanner.expect("]")?;
                 }
                 Kind::Contact | Kind::Alias(_) => {
                     scanner.expect("[")?;
                     let first = Partner::scan(scanner)?;
-                    let second =
-                        if scanner.eat(",") { Partner::scan(scanner)? } else { Partner::new(first.parts().to_vec()) };
+                    let second = if scanner.eat(",") {
+                        Partner::scan(scanner)?
+                    } else {
+                        Partner::new(first.parts().to_vec())
+                    };
                     scanner.expect("]")?;
                     let mut pair = [first, second];
                     if node.kind() == Kind::Contact {
@@ -181,7 +227,9 @@ impl Field {
                 _ => {}
             }
             if !scanner.eat(".") {
-                return node.is_field().then(|| Self::new(node, selectors.into_iter().collect()));
+                return node
+                    .is_field()
+                    .then(|| Self::new(node, selectors.into_iter().collect()));
             }
         }
     }
@@ -191,9 +239,11 @@ impl Field {
     pub fn fits_a_cell(&self) -> bool {
         match self.node.kind() {
             Kind::Custom => self.node == Node::CUSTOM,
-            Kind::Attribute(_) | Kind::Direction | Kind::Geometry | Kind::Partners | Kind::Stacking => {
-                self.selectors.is_empty()
-            }
+            Kind::Attribute(_)
+            | Kind::Direction
+            | Kind::Geometry
+            | Kind::Partners
+            | Kind::Stacking => self.selectors.is_empty(),
             _ => false,
         }
     }
@@ -206,7 +256,10 @@ impl FromStr for Field {
         let plain = |node: &Node| {
             node.keys() == 0
                 && node.is_field()
-                && !matches!(node.kind(), Kind::Custom | Kind::Appdata | Kind::Femdata | Kind::Contact | Kind::Alias(_))
+                && !matches!(
+                    node.kind(),
+                    Kind::Custom | Kind::Appdata | Kind::Femdata | Kind::Contact | Kind::Alias(_)
+                )
         };
         (Node::at(name).filter(plain).map(Self::plain).or_else(|| Scanner::whole(name, Self::scan))).ok_or_else(|| {
             format!("`{name}` is not a field; they look like `label`, `spotweld.diameter` or `custom.OWNER.KEY`")
@@ -229,14 +282,20 @@ impl fmt::Display for Field {
             {
                 write!(f, "[{partner}]")
             }
-            (_, [Selector::Partner(first), Selector::Partner(second)]) => write!(f, "[{first},{second}]"),
+            (_, [Selector::Partner(first), Selector::Partner(second)]) => {
+                write!(f, "[{first},{second}]")
+            }
             (_, [Selector::Partner(partner)]) => write!(f, "[{partner}]"),
             (_, [Selector::Side(side)]) => write!(f, "[{side}]"),
             (Kind::Keyed(_), [Selector::Word(region)]) => write!(f, "[{region}]"),
-            (_, words) => words.iter().map(Selector::as_word).filter(|word| !word.is_empty()).try_for_each(|word| {
-                f.write_str(".")?;
-                words::write(f, word, IN_PATH)
-            }),
+            (_, words) => words
+                .iter()
+                .map(Selector::as_word)
+                .filter(|word| !word.is_empty())
+                .try_for_each(|word| {
+                    f.write_str(".")?;
+                    words::write(f, word, IN_PATH)
+                }),
         }
     }
 }
@@ -275,8 +334,14 @@ mod tests {
 
     #[test]
     fn what_holds_no_value_is_no_field() {
-        for name in ["", "rivet", "custom", "custom.cae", "contact.static_friction", "seamweld.y_joint.weld_position.u"]
-        {
+        for name in [
+            "",
+            "rivet",
+            "custom",
+            "custom.cae",
+            "contact.static_friction",
+            "seamweld.y_joint.weld_position.u",
+        ] {
             assert!(name.parse::<Field>().is_err(), "{name}");
         }
     }

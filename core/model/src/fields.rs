@@ -36,8 +36,16 @@ impl Fields {
     fn search(&self, field: &Field) -> Result<usize, usize> {
         // The fields that are asked for most stand first, where a scan finds them sooner than halving does.
         if field.node <= Node::GEOMETRY {
-            let index = self.0.iter().take_while(|(other, _)| other.node < field.node).count();
-            return if self.0.get(index).is_some_and(|(other, _)| other.node == field.node) {
+            let index = self
+                .0
+                .iter()
+                .take_while(|(other, _)| other.node < field.node)
+                .count();
+            return if self
+                .0
+                .get(index)
+                .is_some_and(|(other, _)| other.node == field.node)
+            {
                 Ok(index)
             } else {
                 Err(index)
@@ -100,13 +108,18 @@ impl Fields {
                 (None, None) => return None,
             };
             let value = |(_, value)| value;
-            Some((field, left.next_if(|(f, _)| *f == field).map(value), right.next_if(|(f, _)| *f == field).map(value)))
+            Some((
+                field,
+                left.next_if(|(f, _)| *f == field).map(value),
+                right.next_if(|(f, _)| *f == field).map(value),
+            ))
         })
     }
 
     /// Whether both say the same, spelling aside.
     pub fn same(&self, other: &Self) -> bool {
-        self.zip(other).all(|(field, a, b)| Value::agree(field.node, a, b))
+        self.zip(other)
+            .all(|(field, a, b)| Value::agree(field.node, a, b))
     }
 
     pub fn view(&self) -> View<'_> {
@@ -122,7 +135,11 @@ impl Fields {
     }
 
     pub fn partners(&self) -> Option<&Partners> {
-        if let Some(Value::Partners(partners)) = self.get(&Field::PARTNERS) { Some(partners) } else { None }
+        if let Some(Value::Partners(partners)) = self.get(&Field::PARTNERS) {
+            Some(partners)
+        } else {
+            None
+        }
     }
 
     /// The deepest alternative of its type.
@@ -136,15 +153,23 @@ impl Fields {
 
     #[doc(hidden)]
     pub fn stacking(&self) -> Option<&Stacking> {
-        if let Some(Value::Stacking(stacking)) = self.get(&Node::STACKING.into()) { Some(stacking) } else { None }
+        if let Some(Value::Stacking(stacking)) = self.get(&Node::STACKING.into()) {
+            Some(stacking)
+        } else {
+            None
+        }
     }
 
     pub fn contacts(&self) -> Self {
-        self.under(Node::CONTACT).map(|(field, value)| (field.clone(), value.clone())).collect()
+        self.under(Node::CONTACT)
+            .map(|(field, value)| (field.clone(), value.clone()))
+            .collect()
     }
 
     pub fn dimension(&self) -> Option<Dimension> {
-        self.geometry().map(Geometry::dimension).or_else(|| self.connection_type()?.dimension())
+        self.geometry()
+            .map(Geometry::dimension)
+            .or_else(|| self.connection_type()?.dimension())
     }
 
     /// Whether the type that these fields state, and that of any connection around it, has room for `field`.
@@ -152,7 +177,9 @@ impl Fields {
     pub fn type_admits(&self, field: &Field) -> bool {
         let scope = field.node.scope();
         let own = field.node.alternative().is_none_or(|needed| {
-            let stated = self.get(&field.relative(scope.common(Node::TYPE))).and_then(Value::as_type);
+            let stated = self
+                .get(&field.relative(scope.common(Node::TYPE)))
+                .and_then(Value::as_type);
             stated.is_some_and(|stated| needed.contains(stated))
         });
         own && (scope == Node::TOP || self.type_admits(&field.relative(scope.parent())))
@@ -183,7 +210,9 @@ impl Fields {
         let rename_field = |field: &Field| {
             let mut selectors: Vec<_> = (field.selectors.iter())
                 .map(|selector| {
-                    selector.as_partner().map_or_else(|| selector.clone(), |p| Selector::Partner(rename(p)))
+                    selector
+                        .as_partner()
+                        .map_or_else(|| selector.clone(), |p| Selector::Partner(rename(p)))
                 })
                 .collect();
             if field.node.kind() == Kind::Contact {
@@ -191,13 +220,21 @@ impl Fields {
             }
             Field::new(field.node, selectors.into_iter().collect())
         };
-        self.iter().map(|(field, value)| (rename_field(field), value.renamed(rename))).collect()
+        self.iter()
+            .map(|(field, value)| (rename_field(field), value.renamed(rename)))
+            .collect()
     }
 
     /// A short name for a connection: `spot weld W1`, or its place if it has no label.
     pub fn title(&self) -> String {
-        let noun = self.connection_type().map_or_else(|| "connection".into(), Node::noun);
-        match (self.label().filter(|label| !label.is_empty()), self.ident(), self.geometry()) {
+        let noun = self
+            .connection_type()
+            .map_or_else(|| "connection".into(), Node::noun);
+        match (
+            self.label().filter(|label| !label.is_empty()),
+            self.ident(),
+            self.geometry(),
+        ) {
             (Some(label), ..) => format!("{noun} {}", excerpt(label)),
             (None, _, Some(geometry)) => format!("{noun} at {}", Geometry::Point(geometry.start())),
             (None, Some(ident), None) => format!("{noun} with ident {ident}"),

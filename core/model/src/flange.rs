@@ -31,16 +31,27 @@ pub struct Sheet {
 
 /// The sheet thicknesses that a connection states.
 pub fn sheets(fields: &Fields) -> impl Iterator<Item = Sheet> {
-    let parameters = fields.view().alternatives().flat_map(|step| step.named("sheet_parameter"));
+    let parameters = fields
+        .view()
+        .alternatives()
+        .flat_map(|step| step.named("sheet_parameter"));
     parameters.filter_map(|sheet| {
-        Some(Sheet { partner: sheet.key()?.as_partner()?.clone(), thickness: sheet.real("sheet_thickness")? })
+        Some(Sheet {
+            partner: sheet.key()?.as_partner()?.clone(),
+            thickness: sheet.real("sheet_thickness")?,
+        })
     })
 }
 
 /// The parts on the other side of a flange from `part`. Those in one assembly with it are on its own side.
 pub fn across(partners: &[Partner], is_wanted: impl Fn(&Part) -> bool) -> BTreeSet<&Part> {
-    let own_sides = Vec::from_iter((0..partners.len()).filter(|side| partners[*side].parts().iter().any(&is_wanted)));
-    let others = partners.iter().enumerate().filter(|(side, _)| own_sides.iter().any(|own| own != side));
+    let own_sides = Vec::from_iter(
+        (0..partners.len()).filter(|side| partners[*side].parts().iter().any(&is_wanted)),
+    );
+    let others = partners
+        .iter()
+        .enumerate()
+        .filter(|(side, _)| own_sides.iter().any(|own| own != side));
     others.flat_map(|(_, partner)| partner.parts()).collect()
 }
 
@@ -51,8 +62,14 @@ pub fn partners<'a>(
 ) -> Vec<FlangePartner> {
     let mut found: BTreeMap<&Part, FlangePartner> = BTreeMap::new();
     for fields in connections {
-        for part in across(fields.partners().map_or(&[], |partners| partners), &is_wanted) {
-            found.entry(part).or_insert_with(|| FlangePartner::of(part.clone())).count(fields);
+        for part in across(
+            fields.partners().map_or(&[], |partners| partners),
+            &is_wanted,
+        ) {
+            found
+                .entry(part)
+                .or_insert_with(|| FlangePartner::of(part.clone()))
+                .count(fields);
         }
     }
     let mut partners = Vec::from_iter(found.into_values());
@@ -63,7 +80,15 @@ pub fn partners<'a>(
 impl FlangePartner {
     fn of(part: Part) -> Self {
         let (types, stackings, sheets) = Default::default();
-        Self { part, connection_count: 0, types, seam_length: 0.0, adhesive_length: 0.0, stackings, sheets }
+        Self {
+            part,
+            connection_count: 0,
+            types,
+            seam_length: 0.0,
+            adhesive_length: 0.0,
+            stackings,
+            sheets,
+        }
     }
 
     fn count(&mut self, fields: &Fields) {
@@ -71,8 +96,13 @@ impl FlangePartner {
         if let Some(Stacking::Levels(levels)) = fields.stacking() {
             self.stackings.insert(levels.to_vec());
         }
-        let Some(connection_type) = fields.connection_type() else { return };
-        *self.types.entry(connection_type.type_name().into()).or_default() += 1;
+        let Some(connection_type) = fields.connection_type() else {
+            return;
+        };
+        *self
+            .types
+            .entry(connection_type.type_name().into())
+            .or_default() += 1;
         let length = || fields.geometry().map_or(0.0, |geometry| geometry.length());
         match connection_type.family().name() {
             "seamweld" => self.seam_length += length(),

@@ -28,12 +28,17 @@ impl Dimension {
 
     #[doc(hidden)]
     pub fn of_tag(tag: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|dimension| dimension.tag() == tag)
+        Self::ALL
+            .into_iter()
+            .find(|dimension| dimension.tag() == tag)
     }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(untagged, expecting = "a point [x, y, z], a list of polylines, or a mesh with vertices and faces")]
+#[serde(
+    untagged,
+    expecting = "a point [x, y, z], a list of polylines, or a mesh with vertices and faces"
+)]
 pub enum Geometry {
     Point(Point),
     Lines(Arc<[Vec<Point>]>),
@@ -55,14 +60,23 @@ pub struct Bounds {
 
 impl Bounds {
     pub fn around(centre: Point, reach: f64) -> Self {
-        Self { min: centre.map(|value| value - reach), max: centre.map(|value| value + reach) }
+        Self {
+            min: centre.map(|value| value - reach),
+            max: centre.map(|value| value + reach),
+        }
     }
 
     pub fn of(points: impl IntoIterator<Item = Point>) -> Option<Self> {
-        points.into_iter().map(|point| Self { min: point, max: point }).reduce(|a, b| Self {
-            min: std::array::from_fn(|axis| a.min[axis].min(b.min[axis])),
-            max: std::array::from_fn(|axis| a.max[axis].max(b.max[axis])),
-        })
+        points
+            .into_iter()
+            .map(|point| Self {
+                min: point,
+                max: point,
+            })
+            .reduce(|a, b| Self {
+                min: std::array::from_fn(|axis| a.min[axis].min(b.min[axis])),
+                max: std::array::from_fn(|axis| a.max[axis].max(b.max[axis])),
+            })
     }
 
     pub fn overlaps(&self, other: &Self) -> bool {
@@ -75,9 +89,9 @@ impl Mesh {
     pub fn triangles(&self) -> impl Iterator<Item = [Point; 3]> {
         let corner = |index: &u32| self.vertices.get(*index as usize).copied();
         self.faces.iter().flat_map(move |face| {
-            face.windows(2)
-                .skip(1)
-                .filter_map(move |pair| Some([corner(&face[0])?, corner(&pair[0])?, corner(&pair[1])?]))
+            face.windows(2).skip(1).filter_map(move |pair| {
+                Some([corner(&face[0])?, corner(&pair[0])?, corner(&pair[1])?])
+            })
         })
     }
 }
@@ -92,7 +106,11 @@ impl Geometry {
     }
 
     pub fn lines(&self) -> &[Vec<Point>] {
-        if let Self::Lines(lines) = self { lines } else { &[] }
+        if let Self::Lines(lines) = self {
+            lines
+        } else {
+            &[]
+        }
     }
 
     pub fn vertices(&self) -> impl Iterator<Item = Point> + Clone {
@@ -116,7 +134,11 @@ impl Geometry {
     /// The point under which it is indexed. No axis of it moves further than the geometry does, however the line is
     /// reversed or resampled.
     pub fn anchor(&self) -> Point {
-        if let Self::Point(point) = self { *point } else { self.bounds().min }
+        if let Self::Point(point) = self {
+            *point
+        } else {
+            self.bounds().min
+        }
     }
 
     /// The total length of its polylines.
@@ -128,7 +150,9 @@ impl Geometry {
     /// The area of its mesh.
     pub fn area(&self) -> f64 {
         let Self::Mesh(mesh) = self else { return 0.0 };
-        let doubled = |[a, b, c]: [Point; 3]| vector::norm(vector::cross(vector::sub(b, a), vector::sub(c, a)));
+        let doubled = |[a, b, c]: [Point; 3]| {
+            vector::norm(vector::cross(vector::sub(b, a), vector::sub(c, a)))
+        };
         mesh.triangles().map(doubled).sum::<f64>() / 2.0
     }
 }
@@ -140,10 +164,19 @@ impl fmt::Display for Geometry {
             Self::Point(point) => write!(f, "({})", point.map(number_text).join(", ")),
             Self::Lines(_) => {
                 let last = Self::Point(self.vertices().last().unwrap_or_default());
-                write!(f, "{count} points from {first} to {last}, {:.2} mm long", self.length())
+                write!(
+                    f,
+                    "{count} points from {first} to {last}, {:.2} mm long",
+                    self.length()
+                )
             }
             Self::Mesh(mesh) => {
-                write!(f, "{} faces on {count} points from {first}, {:.1} mm²", mesh.faces.len(), self.area())
+                write!(
+                    f,
+                    "{} faces on {count} points from {first}, {:.1} mm²",
+                    mesh.faces.len(),
+                    self.area()
+                )
             }
         }
     }

@@ -15,11 +15,16 @@ pub fn components<T: Ord + Clone>(links: impl IntoIterator<Item = Vec<T>>) -> Ve
     for (link, things) in links.into_iter().enumerate() {
         leaders.push(link);
         for thing in things {
-            let [a, b] = [link, *first_link.entry(thing).or_insert(link)].map(|link| root(&mut leaders, link));
+            let [a, b] = [link, *first_link.entry(thing).or_insert(link)]
+                .map(|link| root(&mut leaders, link));
             leaders[a.max(b)] = a.min(b);
         }
     }
     let mut sets: BTreeMap<usize, Vec<T>> = BTreeMap::new();
-    first_link.into_iter().for_each(|(thing, link)| sets.entry(root(&mut leaders, link)).or_default().push(thing));
+    first_link.into_iter().for_each(|(thing, link)| {
+        sets.entry(root(&mut leaders, link))
+            .or_default()
+            .push(thing)
+    });
     sets.into_iter().collect()
 }

@@ -28,16 +28,36 @@ impl Version {
     /// The version that `revision` makes of `previous`.
     pub fn after(previous: Option<&Self>, fields: Fields, revision: Revision) -> Self {
         let Some(previous) = previous.filter(|previous| previous.exists()) else {
-            return Self { since: revision, until: FOREVER, fields, created: revision, rewritten: Vec::new() };
+            return Self {
+                since: revision,
+                until: FOREVER,
+                fields,
+                created: revision,
+                rewritten: Vec::new(),
+            };
         };
         let written = |(field, value)| {
             (
                 Field::clone(field),
-                if previous.fields.get(field) == Some(value) { previous.written(field) } else { revision },
+                if previous.fields.get(field) == Some(value) {
+                    previous.written(field)
+                } else {
+                    revision
+                },
             )
         };
-        let rewritten = fields.iter().map(written).filter(|(_, written)| *written != previous.created).collect();
-        Self { since: revision, until: FOREVER, fields, created: previous.created, rewritten }
+        let rewritten = fields
+            .iter()
+            .map(written)
+            .filter(|(_, written)| *written != previous.created)
+            .collect();
+        Self {
+            since: revision,
+            until: FOREVER,
+            fields,
+            created: previous.created,
+            rewritten,
+        }
     }
 
     pub fn exists(&self) -> bool {
@@ -62,17 +82,24 @@ pub struct History {
 
 impl History {
     pub fn new(id: Uuid, head: Version) -> Self {
-        Self { id, head, older: Vec::new() }
+        Self {
+            id,
+            head,
+            older: Vec::new(),
+        }
     }
 
     pub fn at(&self, revision: Revision) -> Option<&Version> {
-        self.versions().find(|version| (version.since..version.until).contains(&revision))
+        self.versions()
+            .find(|version| (version.since..version.until).contains(&revision))
     }
 
     /// Its fields at `revision`, if it existed then.
     #[doc(hidden)]
     pub fn fields_at(&self, revision: Revision) -> Option<&Fields> {
-        self.at(revision).filter(|version| version.exists()).map(|version| &version.fields)
+        self.at(revision)
+            .filter(|version| version.exists())
+            .map(|version| &version.fields)
     }
 
     pub fn versions(&self) -> impl Iterator<Item = &Version> {
@@ -81,7 +108,11 @@ impl History {
 
     /// The head's version, or the last one before it was deleted.
     pub fn last_alive(&self) -> &Version {
-        if self.head.exists() { &self.head } else { self.at(self.head.since - 1).unwrap_or(&self.head) }
+        if self.head.exists() {
+            &self.head
+        } else {
+            self.at(self.head.since - 1).unwrap_or(&self.head)
+        }
     }
 }
 
@@ -99,6 +130,10 @@ pub struct Attribution {
 impl std::fmt::Display for Attribution {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let time = self.time.format("%Y-%m-%d %H:%M UTC");
-        write!(f, "{} as {}, revision {}, {time}", self.author, self.role, self.revision)
+        write!(
+            f,
+            "{} as {}, revision {}, {time}",
+            self.author, self.role, self.revision
+        )
     }
 }

@@ -26,9 +26,11 @@ impl Serialize for Value {
             Self::Direction(direction) => direction.serialize(serializer),
             Self::Stacking(stacking) => stacking.serialize(serializer),
             Self::Spans(spans) => spans.serialize(serializer),
-            Self::Record(fields) => {
-                serializer.collect_map(fields.iter().map(|(field, value)| (field.node.name(), value)))
-            }
+            Self::Record(fields) => serializer.collect_map(
+                fields
+                    .iter()
+                    .map(|(field, value)| (field.node.name(), value)),
+            ),
             Self::Custom(custom) => custom.serialize(serializer),
             Self::Blocks(blocks) => blocks.serialize(serializer),
         }
@@ -78,10 +80,18 @@ impl<'de> Visitor<'de> for At {
         }
         match self.0.kind() {
             Kind::Connection | Kind::Element | Kind::Keyed(_) | Kind::Alternative(_) => {
-                read(json, |present: bool| if present { Value::Present } else { Value::Unset })
+                read(json, |present: bool| {
+                    if present {
+                        Value::Present
+                    } else {
+                        Value::Unset
+                    }
+                })
             }
             Kind::Attribute(scalar) | Kind::Alias(scalar) => match scalar {
-                Scalar::Text | Scalar::Label | Scalar::Name | Scalar::Choice(_) => read(json, Value::Text),
+                Scalar::Text | Scalar::Label | Scalar::Name | Scalar::Choice(_) => {
+                    read(json, Value::Text)
+                }
                 Scalar::Flag => read(json, Value::Flag),
                 Scalar::Integer(_) => read(json, Value::Integer),
                 Scalar::Real(..) => read(json, Value::Real),
@@ -91,7 +101,9 @@ impl<'de> Visitor<'de> for At {
                 let name = Text::deserialize(json)?;
                 let found = self.0.scope().type_named(&name).map(Value::Type);
                 found.ok_or_else(|| {
-                    de::Error::custom(format!("`{name}` is not a type, such as `spotweld` or `rivet/blind`"))
+                    de::Error::custom(format!(
+                        "`{name}` is not a type, such as `spotweld` or `rivet/blind`"
+                    ))
                 })
             }
             Kind::Partners => read(json, Value::Partners),
@@ -114,7 +126,10 @@ impl<'de> Visitor<'de> for At {
         while let Some(name) = map.next_key::<Text>()? {
             let Some(node) = self.0.child(&name) else {
                 map.next_value::<IgnoredAny>()?;
-                return Err(de::Error::custom(format!("{} has no `{name}`", self.0.name())));
+                return Err(de::Error::custom(format!(
+                    "{} has no `{name}`",
+                    self.0.name()
+                )));
             };
             record.assign(&node.into(), Some(&map.next_value_seed(At(node))?));
         }
@@ -136,7 +151,10 @@ impl<'de> Deserialize<'de> for Field {
     fn deserialize<D: Deserializer<'de>>(json: D) -> Result<Self, D::Error> {
         #[derive(Deserialize)]
         struct Name<'a>(#[serde(borrow)] Cow<'a, str>);
-        Name::deserialize(json)?.0.parse().map_err(de::Error::custom)
+        Name::deserialize(json)?
+            .0
+            .parse()
+            .map_err(de::Error::custom)
     }
 }
 
@@ -157,7 +175,10 @@ impl Serialize for Fields {
 
 impl Fields {
     /// Appends the entries of a JSON object to `entries`, for a caller that has more to add before collecting them.
-    pub fn read_json<'de, D: Deserializer<'de>>(json: D, entries: &mut Vec<(Field, Value)>) -> Result<(), D::Error> {
+    pub fn read_json<'de, D: Deserializer<'de>>(
+        json: D,
+        entries: &mut Vec<(Field, Value)>,
+    ) -> Result<(), D::Error> {
         struct Append<'a>(&'a mut Vec<(Field, Value)>);
 
         impl<'de> Visitor<'de> for Append<'_> {

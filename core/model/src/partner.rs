@@ -37,7 +37,10 @@ pub struct Partners(Arc<[Partner]>);
 
 impl Part {
     pub fn labelled(label: &str) -> Self {
-        Self::Label { label: label.into(), instance: None }
+        Self::Label {
+            label: label.into(),
+            instance: None,
+        }
     }
 
     pub fn label(&self) -> Option<&str> {
@@ -61,7 +64,11 @@ impl Part {
             return scanner.word(IN_PARTNER).map(Self::Pname);
         }
         let label = scanner.word(IN_PARTNER)?;
-        let instance = if scanner.eat(":") { Some(scanner.word(IN_PARTNER)?) } else { None };
+        let instance = if scanner.eat(":") {
+            Some(scanner.word(IN_PARTNER)?)
+        } else {
+            None
+        };
         Some(Self::Label { label, instance })
     }
 }
@@ -70,7 +77,10 @@ impl Partner {
     pub fn new(parts: impl IntoIterator<Item = Part>) -> Self {
         let mut parts: Vec<_> = parts.into_iter().collect();
         parts.sort();
-        Self { parts: parts.into(), occurrence: 1 }
+        Self {
+            parts: parts.into(),
+            occurrence: 1,
+        }
     }
 
     pub fn parts(&self) -> &[Part] {
@@ -82,19 +92,32 @@ impl Partner {
         while scanner.eat("+") {
             parts.push(Part::scan(scanner)?);
         }
-        let occurrence = if scanner.eat("#") { scanner.number()? } else { 1 };
-        Some(Self { occurrence, ..Self::new(parts) })
+        let occurrence = if scanner.eat("#") {
+            scanner.number()?
+        } else {
+            1
+        };
+        Some(Self {
+            occurrence,
+            ..Self::new(parts)
+        })
     }
 
     pub(super) fn after(self, repeats: usize) -> Self {
-        Self { occurrence: (repeats as u16).saturating_add(1), ..self }
+        Self {
+            occurrence: (repeats as u16).saturating_add(1),
+            ..self
+        }
     }
 
     /// Tells equal partners apart by counting them in the order given.
     #[doc(hidden)]
     pub fn number_repeats(partners: &mut [Self]) {
         for index in 0..partners.len() {
-            let earlier = partners[..index].iter().filter(|other| other.parts == partners[index].parts).count();
+            let earlier = partners[..index]
+                .iter()
+                .filter(|other| other.parts == partners[index].parts)
+                .count();
             partners[index].occurrence = earlier as u16 + 1;
         }
     }
@@ -102,7 +125,10 @@ impl Partner {
 
 impl From<Part> for Partner {
     fn from(part: Part) -> Self {
-        Self { parts: Arc::new([part]), occurrence: 1 }
+        Self {
+            parts: Arc::new([part]),
+            occurrence: 1,
+        }
     }
 }
 
@@ -114,8 +140,11 @@ impl Partners {
     /// Whether one of its parts is `wanted`. A label without an instance stands for all instances.
     #[doc(hidden)]
     pub fn includes(&self, wanted: &Part) -> bool {
-        let any_instance = wanted.label().filter(|_| matches!(wanted, Part::Label { instance: None, .. }));
-        self.parts().any(|part| part == wanted || (any_instance.is_some() && part.label() == any_instance))
+        let any_instance = wanted
+            .label()
+            .filter(|_| matches!(wanted, Part::Label { instance: None, .. }));
+        self.parts()
+            .any(|part| part == wanted || (any_instance.is_some() && part.label() == any_instance))
     }
 
     /// The id of the group that has these partners. It is the same in every project.
@@ -181,14 +210,25 @@ impl fmt::Display for Part {
     }
 }
 
-fn write_joined(f: &mut fmt::Formatter<'_>, items: &[impl fmt::Display], separator: &str) -> fmt::Result {
-    items.iter().enumerate().try_for_each(|(index, item)| write!(f, "{}{item}", if index > 0 { separator } else { "" }))
+fn write_joined(
+    f: &mut fmt::Formatter<'_>,
+    items: &[impl fmt::Display],
+    separator: &str,
+) -> fmt::Result {
+    items
+        .iter()
+        .enumerate()
+        .try_for_each(|(index, item)| write!(f, "{}{item}", if index > 0 { separator } else { "" }))
 }
 
 impl fmt::Display for Partner {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write_joined(f, &self.parts, "+")?;
-        if self.occurrence > 1 { write!(f, "#{}", self.occurrence) } else { Ok(()) }
+        if self.occurrence > 1 {
+            write!(f, "#{}", self.occurrence)
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -244,8 +284,22 @@ mod tests {
 
     #[test]
     fn any_name_survives_being_written_and_read() {
-        for name in ["A", "5G0.831.051", "pid=7", "a, b", " x", "\"", "A#2", "Tür links", "a\nb", "x:y+z"] {
-            let instanced = Part::Label { label: name.into(), instance: Some(name.into()) };
+        for name in [
+            "A",
+            "5G0.831.051",
+            "pid=7",
+            "a, b",
+            " x",
+            "\"",
+            "A#2",
+            "Tür links",
+            "a\nb",
+            "x:y+z",
+        ] {
+            let instanced = Part::Label {
+                label: name.into(),
+                instance: Some(name.into()),
+            };
             let twice = Partner::from(Part::labelled(name));
             let assembly = Partner::new([instanced, Part::Pid(7), Part::Pname(name.into())]);
             let partners: Partners = [twice.clone(), assembly, twice].into_iter().collect();

@@ -11,11 +11,17 @@ pub struct Reading {
 
 impl Reading {
     #[doc(hidden)]
-    pub fn unless_faulty(document: Document, diagnostics: Vec<Diagnostic>) -> Result<Self, Vec<Diagnostic>> {
+    pub fn unless_faulty(
+        document: Document,
+        diagnostics: Vec<Diagnostic>,
+    ) -> Result<Self, Vec<Diagnostic>> {
         if diagnostics.iter().any(Diagnostic::is_error) {
             Err(diagnostics)
         } else {
-            Ok(Self { document, warnings: diagnostics })
+            Ok(Self {
+                document,
+                warnings: diagnostics,
+            })
         }
     }
 }

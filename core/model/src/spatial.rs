@@ -30,7 +30,11 @@ pub mod vector {
     }
 
     pub(crate) fn cross(a: Point, b: Point) -> Point {
-        [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
+        [
+            a[1] * b[2] - a[2] * b[1],
+            a[2] * b[0] - a[0] * b[2],
+            a[0] * b[1] - a[1] * b[0],
+        ]
     }
 
     pub fn norm(a: Point) -> f64 {
@@ -50,7 +54,8 @@ pub mod vector {
 
 /// For each unit of length, the size in mm of the sixth significant digit of a coordinate.
 fn last_digits(coordinate: f64) -> impl Iterator<Item = f64> {
-    let in_unit = move |size: &f64| size * 10f64.powf((coordinate.abs() / size).log10().floor() - 5.0);
+    let in_unit =
+        move |size: &f64| size * 10f64.powf((coordinate.abs() / size).log10().floor() - 5.0);
     Quantity::Length.factors().iter().map(in_unit)
 }
 
@@ -62,8 +67,15 @@ fn rounding_error(a: f64, b: f64) -> f64 {
         let is_rounded_to = |digit: &f64| (value / digit - (value / digit).round()).abs() < 1e-6;
         last_digits(value).filter(is_rounded_to).fold(0.0, f64::max)
     };
-    let (once, own) = (last_digits(a.abs().max(b.abs())).fold(0.0, f64::max), [a, b].map(own_digit));
-    let twice = if (own[0] - own[1]).abs() > 1e-9 { own[0] + own[1] } else { 0.0 };
+    let (once, own) = (
+        last_digits(a.abs().max(b.abs())).fold(0.0, f64::max),
+        [a, b].map(own_digit),
+    );
+    let twice = if (own[0] - own[1]).abs() > 1e-9 {
+        own[0] + own[1]
+    } else {
+        0.0
+    };
     0.5 * once.max(twice) * (1.0 + 1e-6)
 }
 
@@ -71,14 +83,23 @@ fn same_point(a: Point, b: Point) -> bool {
     let within = |offset| vector::norm(offset) <= POSITION_TOLERANCE + 1e-9;
     let beyond_rounding = |axis: usize| {
         let offset = a[axis] - b[axis];
-        if offset.abs() <= rounding_error(a[axis], b[axis]) { 0.0 } else { offset }
+        if offset.abs() <= rounding_error(a[axis], b[axis]) {
+            0.0
+        } else {
+            offset
+        }
     };
-    within(sub(a, b)) || (distance(a, b) <= 2.0 * slack(a) && within(std::array::from_fn(beyond_rounding)))
+    within(sub(a, b))
+        || (distance(a, b) <= 2.0 * slack(a) && within(std::array::from_fn(beyond_rounding)))
 }
 
 /// No axis of a point that is the same as `point` is further off than this.
 fn slack(point: Point) -> f64 {
-    POSITION_TOLERANCE + 1e-5 * point.iter().fold(0.0, |largest, value| value.abs().max(largest))
+    POSITION_TOLERANCE
+        + 1e-5
+            * point
+                .iter()
+                .fold(0.0, |largest, value| value.abs().max(largest))
 }
 
 fn same_points(a: &[Point], b: &[Point]) -> bool {
@@ -93,16 +114,25 @@ fn same_mesh(a: &Mesh, b: &Mesh) -> bool {
     if a.faces == b.faces && same_points(&a.vertices, &b.vertices) {
         return true;
     }
-    let widest = a.vertices.iter().map(|vertex| slack(*vertex)).fold(0.0, f64::max);
+    let widest = a
+        .vertices
+        .iter()
+        .map(|vertex| slack(*vertex))
+        .fold(0.0, f64::max);
     let grid = Grid::new(4.0 * widest, a.vertices.iter().copied().zip(0..));
     let canonical = |mesh: &Mesh| -> Option<Vec<Vec<usize>>> {
-        let twin =
-            |vertex: &Point| grid.near(*vertex, widest).filter(|index| same_point(a.vertices[*index], *vertex)).min();
+        let twin = |vertex: &Point| {
+            grid.near(*vertex, widest)
+                .filter(|index| same_point(a.vertices[*index], *vertex))
+                .min()
+        };
         let twins: Vec<usize> = mesh.vertices.iter().map(twin).collect::<Option<_>>()?;
         let mut faces = Vec::new();
         for face in &mesh.faces {
-            let mut corners: Vec<usize> =
-                face.iter().map(|index| twins.get(*index as usize).copied()).collect::<Option<_>>()?;
+            let mut corners: Vec<usize> = face
+                .iter()
+                .map(|index| twins.get(*index as usize).copied())
+                .collect::<Option<_>>()?;
             let lowest = (0..corners.len()).min_by_key(|index| corners[*index])?;
             corners.rotate_left(lowest);
             faces.push(corners);
@@ -115,17 +145,27 @@ fn same_mesh(a: &Mesh, b: &Mesh) -> bool {
 
 fn distance_to_segment(point: Point, from: Point, to: Point) -> f64 {
     let along = sub(to, from);
-    let fraction = if from == to { 0.0 } else { (dot(sub(point, from), along) / dot(along, along)).clamp(0.0, 1.0) };
+    let fraction = if from == to {
+        0.0
+    } else {
+        (dot(sub(point, from), along) / dot(along, along)).clamp(0.0, 1.0)
+    };
     distance(point, add(from, scale(along, fraction)))
 }
 
 fn distance_to_triangle(point: Point, [a, b, c]: [Point; 3]) -> f64 {
     let edges = [(a, b), (b, c), (c, a)];
-    let is_above =
-        |normal: &Point| edges.iter().all(|(from, to)| dot(cross(sub(*to, *from), sub(point, *from)), *normal) >= 0.0);
+    let is_above = |normal: &Point| {
+        edges
+            .iter()
+            .all(|(from, to)| dot(cross(sub(*to, *from), sub(point, *from)), *normal) >= 0.0)
+    };
     match vector::unit(cross(sub(b, a), sub(c, a))).filter(is_above) {
         Some(normal) => dot(sub(point, a), normal).abs(),
-        None => edges.iter().map(|(from, to)| distance_to_segment(point, *from, *to)).fold(f64::INFINITY, f64::min),
+        None => edges
+            .iter()
+            .map(|(from, to)| distance_to_segment(point, *from, *to))
+            .fold(f64::INFINITY, f64::min),
     }
 }
 
@@ -155,10 +195,19 @@ impl Geometry {
             .iter()
             .flat_map(|line| line.windows(2))
             .map(|pair| distance_to_segment(point, pair[0], pair[1]));
-        let mesh = if let Self::Mesh(mesh) = self { Some(mesh) } else { None };
-        let to_faces =
-            mesh.into_iter().flat_map(|mesh| mesh.triangles()).map(|triangle| distance_to_triangle(point, triangle));
-        to_vertices.chain(to_lines).chain(to_faces).fold(f64::INFINITY, f64::min)
+        let mesh = if let Self::Mesh(mesh) = self {
+            Some(mesh)
+        } else {
+            None
+        };
+        let to_faces = mesh
+            .into_iter()
+            .flat_map(|mesh| mesh.triangles())
+            .map(|triangle| distance_to_triangle(point, triangle));
+        to_vertices
+            .chain(to_lines)
+            .chain(to_faces)
+            .fold(f64::INFINITY, f64::min)
     }
 
     /// How far one strays from the other at most (the Hausdorff distance).
@@ -171,10 +220,16 @@ impl Geometry {
         }
         let one_way = |from: &Self, to: &Self| {
             let step = from.vertices().count().div_ceil(SAMPLES).max(1);
-            from.vertices().step_by(step).map(|vertex| to.distance_to(vertex)).fold(0.0, f64::max)
+            from.vertices()
+                .step_by(step)
+                .map(|vertex| to.distance_to(vertex))
+                .fold(0.0, f64::max)
         };
         let (a, b) = (self.bounds(), other.bounds());
-        let corners = sub(a.min, b.min).into_iter().chain(sub(a.max, b.max)).map(f64::abs);
+        let corners = sub(a.min, b.min)
+            .into_iter()
+            .chain(sub(a.max, b.max))
+            .map(f64::abs);
         corners.fold(one_way(self, other).max(one_way(other, self)), f64::max)
     }
 }
@@ -187,7 +242,10 @@ pub struct Grid {
 
 impl Grid {
     pub fn new(cell_size: f64, items: impl IntoIterator<Item = (Point, usize)>) -> Self {
-        let mut grid = Self { cell_size, cells: HashMap::default() };
+        let mut grid = Self {
+            cell_size,
+            cells: HashMap::default(),
+        };
         for (point, item) in items {
             grid.cells.entry(grid.cell(point)).or_default().push(item);
         }
@@ -229,19 +287,31 @@ mod tests {
 
     #[test]
     fn a_renumbered_mesh_is_the_same_and_a_flipped_one_is_not() {
-        let [a, b, c, d] = [[0.0, 0.0, 0.0], [9.0, 0.0, 0.0], [9.0, 9.0, 0.0], [0.0, 9.0, 0.0]];
+        let [a, b, c, d] = [
+            [0.0, 0.0, 0.0],
+            [9.0, 0.0, 0.0],
+            [9.0, 9.0, 0.0],
+            [0.0, 9.0, 0.0],
+        ];
         let mesh = |vertices: [Point; 4], faces: [[u32; 3]; 2]| {
-            Geometry::Mesh(Arc::new(Mesh { vertices: vertices.into(), faces: faces.map(Vec::from).into() }))
+            Geometry::Mesh(Arc::new(Mesh {
+                vertices: vertices.into(),
+                faces: faces.map(Vec::from).into(),
+            }))
         };
         let square = mesh([a, b, c, d], [[0, 1, 2], [0, 2, 3]]);
         assert!(square.same(&mesh([d, c, b, a], [[1, 0, 3], [2, 1, 3]])));
         assert!(!square.same(&mesh([a, b, c, d], [[0, 2, 1], [0, 2, 3]])));
-        assert_eq!((square.area(), square.distance_to([4.0, 3.0, 2.0])), (81.0, 2.0));
+        assert_eq!(
+            (square.area(), square.distance_to([4.0, 3.0, 2.0])),
+            (81.0, 2.0)
+        );
     }
 
     #[test]
     fn a_reversed_or_resampled_line_lies_in_the_same_place() {
-        let line = |xs: &[f64]| Geometry::Lines([xs.iter().map(|x| [*x, 0.0, 0.0]).collect()].into());
+        let line =
+            |xs: &[f64]| Geometry::Lines([xs.iter().map(|x| [*x, 0.0, 0.0]).collect()].into());
         assert!(!line(&[0.0, 80.0]).same(&line(&[80.0, 0.0])));
         assert_eq!(line(&[0.0, 80.0]).deviation(&line(&[80.0, 30.0, 0.0])), 0.0);
         assert_eq!(line(&[0.0, 80.0]).deviation(&line(&[0.0, 50.0])), 30.0);

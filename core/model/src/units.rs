@@ -19,8 +19,15 @@ pub enum Quantity {
 }
 
 impl Quantity {
-    pub const ALL: [Self; 7] =
-        [Self::Length, Self::Angle, Self::Mass, Self::Force, Self::Time, Self::Torque, Self::AngularSpeed];
+    pub const ALL: [Self; 7] = [
+        Self::Length,
+        Self::Angle,
+        Self::Mass,
+        Self::Force,
+        Self::Time,
+        Self::Torque,
+        Self::AngularSpeed,
+    ];
 
     /// Its attribute in `<units>`.
     pub const fn name(self) -> &'static str {
@@ -81,19 +88,28 @@ impl Units {
     #[doc(hidden)]
     pub fn choose(&mut self, quantity: Quantity, symbol: &str) -> bool {
         let found = quantity.symbols().iter().position(|known| *known == symbol);
-        found.inspect(|&index| self.0[quantity as usize] = index).is_some()
+        found
+            .inspect(|&index| self.0[quantity as usize] = index)
+            .is_some()
     }
 
     #[doc(hidden)]
     pub fn to_default(self, quantity: Option<Quantity>, value: f64) -> f64 {
-        self.factor(quantity).map_or(value, |factor| tidy(value * factor))
+        self.factor(quantity)
+            .map_or(value, |factor| tidy(value * factor))
     }
 
     #[doc(hidden)]
     pub fn out_of_default(self, quantity: Option<Quantity>, value: f64) -> f64 {
         // Rounding would take a full turn past 2π, which the schema refuses.
         let is_exact = quantity == Some(Quantity::Angle);
-        self.factor(quantity).map_or(value, |factor| if is_exact { value / factor } else { tidy(value / factor) })
+        self.factor(quantity).map_or(value, |factor| {
+            if is_exact {
+                value / factor
+            } else {
+                tidy(value / factor)
+            }
+        })
     }
 
     fn factor(self, quantity: Option<Quantity>) -> Option<f64> {
@@ -113,12 +129,24 @@ impl FromStr for Units {
 
     fn from_str(list: &str) -> Result<Self, String> {
         let mut units = Self::default();
-        for item in list.split(',').map(str::trim).filter(|item| !item.is_empty()) {
-            let (name, symbol) = item.split_once('=').map_or((None, item), |(name, symbol)| (Some(name), symbol));
-            let mut quantities = Quantity::ALL.into_iter().filter(|q| name.is_none_or(|name| name.trim() == q.name()));
+        for item in list
+            .split(',')
+            .map(str::trim)
+            .filter(|item| !item.is_empty())
+        {
+            let (name, symbol) = item
+                .split_once('=')
+                .map_or((None, item), |(name, symbol)| (Some(name), symbol));
+            let mut quantities = Quantity::ALL
+                .into_iter()
+                .filter(|q| name.is_none_or(|name| name.trim() == q.name()));
             if !quantities.any(|quantity| units.choose(quantity, symbol.trim())) {
-                let known = Quantity::ALL.map(|q| format!("{}={}", q.name(), q.symbols().join("|")));
-                return Err(format!("`{item}` is not a unit of χMCF; there are {}", known.join(", ")));
+                let known =
+                    Quantity::ALL.map(|q| format!("{}={}", q.name(), q.symbols().join("|")));
+                return Err(format!(
+                    "`{item}` is not a unit of χMCF; there are {}",
+                    known.join(", ")
+                ));
             }
         }
         Ok(units)
@@ -127,7 +155,11 @@ impl FromStr for Units {
 
 impl fmt::Display for Units {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&Quantity::ALL.map(|quantity| self.symbol(quantity)).join(","))
+        f.write_str(
+            &Quantity::ALL
+                .map(|quantity| self.symbol(quantity))
+                .join(","),
+        )
     }
 }
 
@@ -149,6 +181,11 @@ mod tests {
 
     #[test]
     fn a_unit_must_fit_its_quantity() {
-        assert!("length=kg".parse::<Units>().unwrap_err().contains("length=mm|m|in|ft"));
+        assert!(
+            "length=kg"
+                .parse::<Units>()
+                .unwrap_err()
+                .contains("length=mm|m|in|ft")
+        );
     }
 }

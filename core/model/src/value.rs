@@ -73,7 +73,9 @@ impl Custom {
         match (self, other) {
             (Self::Real(Some(a)), Self::Real(Some(b))) => same_real(*a, *b),
             (Self::RealList(a), Self::RealList(b)) => pairwise(a, b, |a, b| same_real(*a, *b)),
-            (Self::Several(a), Self::Several(b)) => a.len() == b.len() && a.iter().all(|a| b.iter().any(|b| a.same(b))),
+            (Self::Several(a), Self::Several(b)) => {
+                a.len() == b.len() && a.iter().all(|a| b.iter().any(|b| a.same(b)))
+            }
             _ => self == other,
         }
     }
@@ -93,7 +95,11 @@ impl Custom {
 
     /// Itself, or each of several.
     pub fn each(&self) -> &[Self] {
-        if let Self::Several(all) = self { all } else { std::slice::from_ref(self) }
+        if let Self::Several(all) = self {
+            all
+        } else {
+            std::slice::from_ref(self)
+        }
     }
 
     /// The text, number or list, without the name of its type.
@@ -138,11 +144,15 @@ impl Value {
                 let unit = |direction| vector::unit(direction).unwrap_or_default();
                 a == b || vector::distance(unit(*a), unit(*b)) <= 2.0 * REAL_TOLERANCE
             }
-            (Self::Spans(a), Self::Spans(b)) => pairwise(a.as_flattened(), b.as_flattened(), |a, b| same_real(*a, *b)),
+            (Self::Spans(a), Self::Spans(b)) => {
+                pairwise(a.as_flattened(), b.as_flattened(), |a, b| same_real(*a, *b))
+            }
             (Self::Record(a), Self::Record(b)) => a.same(b),
             (Self::Custom(a), Self::Custom(b)) => a.same(b),
             (Self::Blocks(a), Self::Blocks(b)) => {
-                a == b || (a.iter().all(|block| block.is_among(b)) && b.iter().all(|block| block.is_among(a)))
+                a == b
+                    || (a.iter().all(|block| block.is_among(b))
+                        && b.iter().all(|block| block.is_among(a)))
             }
             _ => self == other,
         }
@@ -152,7 +162,9 @@ impl Value {
     pub fn agree(node: Node, a: Option<&Self>, b: Option<&Self>) -> bool {
         match (a.and_then(Self::given), b.and_then(Self::given)) {
             (Some(a), Some(b)) => a.same(b),
-            (Some(only), None) | (None, Some(only)) => Self::default_at(node).is_some_and(|default| default.same(only)),
+            (Some(only), None) | (None, Some(only)) => {
+                Self::default_at(node).is_some_and(|default| default.same(only))
+            }
             (None, None) => true,
         }
     }
@@ -163,31 +175,59 @@ impl Value {
     }
 
     pub fn as_text(&self) -> Option<&str> {
-        if let Self::Text(text) = self { Some(text) } else { None }
+        if let Self::Text(text) = self {
+            Some(text)
+        } else {
+            None
+        }
     }
 
     pub fn as_real(&self) -> Option<f64> {
-        if let Self::Real(real) = self { Some(*real) } else { None }
+        if let Self::Real(real) = self {
+            Some(*real)
+        } else {
+            None
+        }
     }
 
     pub fn as_integer(&self) -> Option<i64> {
-        if let Self::Integer(integer) = self { Some(*integer) } else { None }
+        if let Self::Integer(integer) = self {
+            Some(*integer)
+        } else {
+            None
+        }
     }
 
     pub fn as_type(&self) -> Option<Node> {
-        if let Self::Type(node) = self { Some(*node) } else { None }
+        if let Self::Type(node) = self {
+            Some(*node)
+        } else {
+            None
+        }
     }
 
     pub fn as_geometry(&self) -> Option<&Geometry> {
-        if let Self::Geometry(geometry) = self { Some(geometry) } else { None }
+        if let Self::Geometry(geometry) = self {
+            Some(geometry)
+        } else {
+            None
+        }
     }
 
     pub fn as_custom(&self) -> Option<&Custom> {
-        if let Self::Custom(custom) = self { Some(custom) } else { None }
+        if let Self::Custom(custom) = self {
+            Some(custom)
+        } else {
+            None
+        }
     }
 
     pub fn as_blocks(&self) -> &[Block] {
-        if let Self::Blocks(blocks) = self { blocks } else { &[] }
+        if let Self::Blocks(blocks) = self {
+            blocks
+        } else {
+            &[]
+        }
     }
 
     /// The partners that it names, other than by being a connection's set of partners.
@@ -214,8 +254,15 @@ impl Value {
     /// One line for people, with the unit that values at `node` have.
     pub fn in_words(&self, node: Node) -> String {
         let is_point = matches!(self, Self::Geometry(Geometry::Point(_)));
-        let unit = if is_point { Some(Quantity::Length) } else { node.quantity().filter(|_| self.given().is_some()) };
-        unit.map_or_else(|| self.to_string(), |quantity| format!("{self} {}", quantity.default_symbol()))
+        let unit = if is_point {
+            Some(Quantity::Length)
+        } else {
+            node.quantity().filter(|_| self.given().is_some())
+        };
+        unit.map_or_else(
+            || self.to_string(),
+            |quantity| format!("{self} {}", quantity.default_symbol()),
+        )
     }
 }
 
@@ -248,26 +295,38 @@ impl fmt::Display for Value {
             Self::Geometry(geometry) => write!(f, "{geometry}"),
             Self::Direction(direction) => write!(f, "{}", Geometry::Point(*direction)),
             Self::Stacking(Stacking::Count(count)) => write!(f, "{count} levels"),
-            Self::Stacking(Stacking::Levels(levels)) => {
-                f.write_str(&list(levels.iter().map(Partner::to_string).collect(), " / "))
-            }
+            Self::Stacking(Stacking::Levels(levels)) => f.write_str(&list(
+                levels.iter().map(Partner::to_string).collect(),
+                " / ",
+            )),
             Self::Spans(spans) if spans.is_empty() => f.write_str("no segments"),
             Self::Spans(spans) => {
-                let spans = spans.iter().map(|[from, to]| format!("{} to {}", number_text(*from), number_text(*to)));
+                let spans = spans
+                    .iter()
+                    .map(|[from, to]| format!("{} to {}", number_text(*from), number_text(*to)));
                 write!(f, "{} mm", list(spans.collect(), ", "))
             }
             Self::Record(fields) => {
-                let items =
-                    fields.iter().map(|(field, value)| format!("{} {}", field.node.name(), value.in_words(field.node)));
+                let items = fields.iter().map(|(field, value)| {
+                    format!("{} {}", field.node.name(), value.in_words(field.node))
+                });
                 f.write_str(&list(items.collect(), ", "))
             }
             Self::Custom(Custom::String(text)) => write!(f, "{:?}", text.as_str()),
             Self::Custom(custom @ (Custom::Int(Some(_)) | Custom::Real(Some(_)))) => {
                 f.write_str(&custom.items().concat())
             }
-            Self::Custom(custom) => write!(f, "[{}]", crate::printable(list(custom.items(), ", ").chars())),
+            Self::Custom(custom) => write!(
+                f,
+                "[{}]",
+                crate::printable(list(custom.items(), ", ").chars())
+            ),
             Self::Blocks(blocks) => {
-                let words: Vec<_> = blocks.iter().flat_map(|block| block.xml().split_whitespace()).take(60).collect();
+                let words: Vec<_> = blocks
+                    .iter()
+                    .flat_map(|block| block.xml().split_whitespace())
+                    .take(60)
+                    .collect();
                 f.write_str(&excerpt(&words.join(" ")))
             }
         }

@@ -13,7 +13,11 @@ pub struct View<'a> {
 
 impl<'a> View<'a> {
     pub(super) fn of(fields: &'a Fields) -> Self {
-        Self { fields, node: Node::TOP, selectors: Selectors::NONE }
+        Self {
+            fields,
+            node: Node::TOP,
+            selectors: Selectors::NONE,
+        }
     }
 
     pub(crate) fn field(&self, child: Node) -> Field {
@@ -39,15 +43,22 @@ impl<'a> View<'a> {
     }
 
     pub fn direction(&self, name: &str) -> Option<Point> {
-        if let Value::Direction(direction) = self.get(name)? { Some(*direction) } else { None }
+        if let Value::Direction(direction) = self.get(name)? {
+            Some(*direction)
+        } else {
+            None
+        }
     }
 
     /// The fields of a child that has selectors of its own, such as the custom attributes.
-    pub fn entries(&self, child: Node) -> impl Iterator<Item = (&'a Field, &'a Value)> + Clone + use<'a> {
+    pub fn entries(
+        &self,
+        child: Node,
+    ) -> impl Iterator<Item = (&'a Field, &'a Value)> + Clone + use<'a> {
         let selectors = self.selectors.clone();
-        self.fields
-            .under(child)
-            .filter(move |(field, _)| field.node == child && field.selectors.starts_with(&selectors))
+        self.fields.under(child).filter(move |(field, _)| {
+            field.node == child && field.selectors.starts_with(&selectors)
+        })
     }
 
     /// The type of the connection that this element is part of.
@@ -62,7 +73,8 @@ impl<'a> View<'a> {
 
     fn common(&self, constant: Node) -> Option<&'a Value> {
         let node = self.node.scope().common(constant);
-        self.fields.get(&Field::new(node, self.selectors.leading(node.keys())))
+        self.fields
+            .get(&Field::new(node, self.selectors.leading(node.keys())))
     }
 
     /// The next step of the type: `<rivet>` below the connection, `<blind>` below that.
@@ -72,7 +84,10 @@ impl<'a> View<'a> {
         while node.parent() != self.node {
             node = Some(node.parent()).filter(|parent| parent.is_alternative())?;
         }
-        Some(Self { node, ..self.clone() })
+        Some(Self {
+            node,
+            ..self.clone()
+        })
     }
 
     /// All steps of the type, outermost first.
@@ -84,26 +99,39 @@ impl<'a> View<'a> {
     /// The occurrences of a child element.
     pub fn elements(&self, child: Node) -> impl Iterator<Item = Self> + use<'a> {
         let fields = self.fields;
-        let alternative =
-            child.is_alternative().then(|| self.alternative()).flatten().filter(|view| view.node == child);
-        let present =
-            self.entries(child).map(move |(field, _)| Self { fields, node: child, selectors: field.selectors.clone() });
+        let alternative = child
+            .is_alternative()
+            .then(|| self.alternative())
+            .flatten()
+            .filter(|view| view.node == child);
+        let present = self.entries(child).map(move |(field, _)| Self {
+            fields,
+            node: child,
+            selectors: field.selectors.clone(),
+        });
         alternative.into_iter().chain(present)
     }
 
     /// The occurrences of the child element with this name.
     pub fn named(&self, name: &str) -> impl Iterator<Item = Self> + use<'a> {
         let this = self.clone();
-        self.node.child(name).into_iter().flat_map(move |child| this.elements(child))
+        self.node
+            .child(name)
+            .into_iter()
+            .flat_map(move |child| this.elements(child))
     }
 
     /// For a keyed element, its key.
     pub fn key(&self) -> Option<&Selector> {
-        self.selectors.last().filter(|_| matches!(self.node.kind(), Kind::Keyed(_)))
+        self.selectors
+            .last()
+            .filter(|_| matches!(self.node.kind(), Kind::Keyed(_)))
     }
 
     /// For a hemming region, its label. A second region of one label has the key `A#2`.
     pub fn region_label(&self) -> &str {
-        self.key().and_then(|key| key.as_word().split('#').next()).unwrap_or_default()
+        self.key()
+            .and_then(|key| key.as_word().split('#').next())
+            .unwrap_or_default()
     }
 }

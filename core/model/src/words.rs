@@ -10,7 +10,10 @@ pub const IN_PARTNER: &str = "\"[],+#:=";
 pub const IN_PATH: &str = "\".[]*";
 
 pub fn write(f: &mut fmt::Formatter<'_>, word: &str, special: &str) -> fmt::Result {
-    if word.is_empty() || word.trim() != word || word.chars().any(|c| c.is_control() || special.contains(c)) {
+    if word.is_empty()
+        || word.trim() != word
+        || word.chars().any(|c| c.is_control() || special.contains(c))
+    {
         write!(f, "{}", serde_json::Value::from(word))
     } else {
         f.write_str(word)
@@ -28,7 +31,11 @@ impl Scanner<'_> {
     }
 
     pub fn eat(&mut self, token: &str) -> bool {
-        self.0.trim_start().strip_prefix(token).inspect(|rest| self.0 = rest).is_some()
+        self.0
+            .trim_start()
+            .strip_prefix(token)
+            .inspect(|rest| self.0 = rest)
+            .is_some()
     }
 
     pub fn expect(&mut self, token: &str) -> Option<()> {

@@ -11,15 +11,28 @@ const MOST: f64 = 10_000.0;
 pub(super) type Segments = (Vec<[f64; 2]>, Option<String>);
 
 pub(super) fn segments(position: &View<'_>, line: f64) -> Result<Segments, String> {
-    match position.get("segments").zip(position.node.child("segments")) {
+    match position
+        .get("segments")
+        .zip(position.node.child("segments"))
+    {
         Some((Value::Record(rule), node)) => regular(rule, node, line),
         Some((Value::Spans(spans), _)) if !spans.is_empty() => {
-            let beyond = spans.iter().any(|[_, to]| *to > line + jointbase_model::POSITION_TOLERANCE);
-            let within =
-                Vec::from_iter(spans.iter().filter(|[from, _]| *from < line).map(|[from, to]| [*from, to.min(line)]));
+            let beyond = spans
+                .iter()
+                .any(|[_, to]| *to > line + jointbase_model::POSITION_TOLERANCE);
+            let within = Vec::from_iter(
+                spans
+                    .iter()
+                    .filter(|[from, _]| *from < line)
+                    .map(|[from, to]| [*from, to.min(line)]),
+            );
             Ok((
                 within,
-                beyond.then(|| format!("its segments reach beyond its line of {line:.2} mm, and are cut off there")),
+                beyond.then(|| {
+                    format!(
+                        "its segments reach beyond its line of {line:.2} mm, and are cut off there"
+                    )
+                }),
             ))
         }
         _ => Ok((vec![[0.0, line]], None)),
@@ -29,20 +42,26 @@ pub(super) fn segments(position: &View<'_>, line: f64) -> Result<Segments, Strin
 fn regular(rule: &Fields, node: Node, line: f64) -> Result<Segments, String> {
     let value = |name| rule.get(&node.child(name)?.into());
     let real = |name| value(name).and_then(Value::as_real);
-    let count = value("num_segments").and_then(Value::as_integer).unwrap_or(1) as f64;
-    let [length, spacing, first, last] =
-        ["length", "spacing", "first_spacing", "last_spacing"].map(|name| real(name).unwrap_or_default());
+    let count = value("num_segments")
+        .and_then(Value::as_integer)
+        .unwrap_or(1) as f64;
+    let [length, spacing, first, last] = ["length", "spacing", "first_spacing", "last_spacing"]
+        .map(|name| real(name).unwrap_or_default());
     let (free, gaps) = (line - first - last, count - 1.0);
     let (new_length, new_spacing) = match value("keep").and_then(Value::as_text) {
         Some("length") if gaps == 0.0 => (length.min(free), spacing),
         Some("length") => (length, (free - count * length) / gaps),
         Some("spacing") => ((free - gaps * spacing) / count, spacing),
-        _ => [length, spacing].map(|size| size * free / (count * length + gaps * spacing)).into(),
+        _ => [length, spacing]
+            .map(|size| size * free / (count * length + gaps * spacing))
+            .into(),
     };
     if count > MOST {
         return Err(format!("it has more than the limit of {MOST} segments"));
     } else if new_length <= 0.0 || new_spacing < -1e-9 {
-        return Err(format!("its {count} segments do not fit its line of {line:.2} mm"));
+        return Err(format!(
+            "its {count} segments do not fit its line of {line:.2} mm"
+        ));
     }
     let is_too_much = |(old, new): (f64, f64)| {
         let allowed = real("max_absolute_compensation")
@@ -53,31 +72,47 @@ fn regular(rule: &Fields, node: Node, line: f64) -> Result<Segments, String> {
         format!("to fit its line, segments of {length} mm at {spacing} mm become {new_length:.2} mm at {new_spacing:.2} mm, which is more than its compensation allows")
     });
     let starts = (0..count as usize).map(|index| first + index as f64 * (new_length + new_spacing));
-    Ok((starts.map(|start| [start, start + new_length]).collect(), doubt))
+    Ok((
+        starts.map(|start| [start, start + new_length]).collect(),
+        doubt,
+    ))
 }
 
 /// What is wrong with the way that a seam's segments fit its line.
 pub fn segment_warnings(fields: &Fields) -> impl Iterator<Item = String> {
     let line = fields.geometry().map_or(0.0, |geometry| geometry.length());
-    let positions = fields.view().alternatives().flat_map(|step| step.named("weld_position"));
-    positions.filter_map(move |position| segments(&position, line).map_or_else(Some, |(_, doubt)| doubt))
+    let positions = fields
+        .view()
+        .alternatives()
+        .flat_map(|step| step.named("weld_position"));
+    positions
+        .filter_map(move |position| segments(&position, line).map_or_else(Some, |(_, doubt)| doubt))
 }
 
 /// For a sequence that can be expanded, what is made at its points, and where they are.
 pub fn sequence_points(fields: &Fields) -> Option<(&'static str, Vec<Point>)> {
-    let sequence = fields.view().alternative().filter(|family| family.node.name() == "sequence_connection_0d")?;
+    let sequence = fields
+        .view()
+        .alternative()
+        .filter(|family| family.node.name() == "sequence_connection_0d")?;
     let path = Path::new(fields.geometry()?.lines())?;
-    let places = points(&sequence, path.length()).ok()?.into_iter().map(|distance| path.stop(distance).0.into());
+    let places = points(&sequence, path.length())
+        .ok()?
+        .into_iter()
+        .map(|distance| path.stop(distance).0.into());
     Some((process(&sequence), places.collect()))
 }
 
 pub(super) fn process(sequence: &View<'_>) -> &'static str {
-    sequence.alternative().map_or("spotweld", |inner| inner.node.name())
+    sequence
+        .alternative()
+        .map_or("spotweld", |inner| inner.node.name())
 }
 
 /// The distance of each point of a sequence along its line.
 pub(super) fn points(sequence: &View<'_>, line: f64) -> Result<Vec<f64>, String> {
-    let [spacing, margin] = ["spacing", "margin"].map(|name| sequence.real(name).unwrap_or_default());
+    let [spacing, margin] =
+        ["spacing", "margin"].map(|name| sequence.real(name).unwrap_or_default());
     let free = line - 2.0 * margin;
     if free <= 1e-9 {
         return Ok(vec![line / 2.0]);
@@ -87,7 +122,11 @@ pub(super) fn points(sequence: &View<'_>, line: f64) -> Result<Vec<f64>, String>
     let fitting = (free / spacing + 1e-6).floor();
     let (gaps, step) = if sequence.text("priority") == Some("margin") {
         let [fewer, more] = [fitting.max(1.0), fitting + 1.0];
-        let gaps = if (free / fewer - spacing).abs() <= (free / more - spacing).abs() { fewer } else { more };
+        let gaps = if (free / fewer - spacing).abs() <= (free / more - spacing).abs() {
+            fewer
+        } else {
+            more
+        };
         (gaps, free / gaps)
     } else {
         (fitting, spacing)
@@ -95,5 +134,7 @@ pub(super) fn points(sequence: &View<'_>, line: f64) -> Result<Vec<f64>, String>
     if gaps >= MOST {
         return Err(format!("it has more than the limit of {MOST} points"));
     }
-    Ok((0..=gaps as usize).map(|index| (line - gaps * step) / 2.0 + index as f64 * step).collect())
+    Ok((0..=gaps as usize)
+        .map(|index| (line - gaps * step) / 2.0 + index as f64 * step)
+        .collect())
 }

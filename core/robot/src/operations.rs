@@ -20,7 +20,9 @@ impl Thicknesses {
     pub fn of<'a>(connections: impl IntoIterator<Item = &'a Fields>) -> Self {
         let mut known: HashMap<Vec<Part>, Option<f64>> = HashMap::default();
         for sheet in connections.into_iter().flat_map(flange::sheets) {
-            let kept = known.entry(sheet.partner.parts().into()).or_insert(Some(sheet.thickness));
+            let kept = known
+                .entry(sheet.partner.parts().into())
+                .or_insert(Some(sheet.thickness));
             *kept = kept.filter(|kept| Value::Real(*kept).same(&Value::Real(sheet.thickness)));
         }
         Self(known)
@@ -33,10 +35,14 @@ impl Thicknesses {
             None => fields.partners().filter(|partners| !partners.is_empty())?,
         };
         let own = |partner: &Partner| {
-            flange::sheets(fields).find(|sheet| sheet.partner == *partner).map(|sheet| sheet.thickness)
+            flange::sheets(fields)
+                .find(|sheet| sheet.partner == *partner)
+                .map(|sheet| sheet.thickness)
         };
-        let sum: Option<f64> =
-            levels.iter().map(|partner| own(partner).or_else(|| *self.0.get(partner.parts())?)).sum();
+        let sum: Option<f64> = levels
+            .iter()
+            .map(|partner| own(partner).or_else(|| *self.0.get(partner.parts())?))
+            .sum();
         sum.map(|sum| (sum * 1e6).round() / 1e6)
     }
 }
@@ -58,7 +64,14 @@ impl Plan {
         let (mut plan, mut names) = (Self::default(), HashSet::default());
         for source in sources {
             let stack = thicknesses.of_stack(source.fields);
-            Maker { source, options, stack, plan: &mut plan, names: &mut names }.connection(&source.fields.view(), "");
+            Maker {
+                source,
+                options,
+                stack,
+                plan: &mut plan,
+                names: &mut names,
+            }
+            .connection(&source.fields.view(), "");
         }
         plan.without_normal.dedup();
         order::arrange(&mut plan, sources, options);
@@ -67,11 +80,16 @@ impl Plan {
 }
 
 /// The attributes of these elements. An inner one's count over an outer one's.
-fn parameters<'a>(elements: impl IntoIterator<Item = View<'a>>) -> BTreeMap<String, serde_json::Value> {
+fn parameters<'a>(
+    elements: impl IntoIterator<Item = View<'a>>,
+) -> BTreeMap<String, serde_json::Value> {
     let own = |element: View<'a>| {
-        let attributes =
-            element.node.members().filter(|node| matches!(node.kind(), Kind::Attribute(_)) && node.name() != "u");
-        attributes.filter_map(move |node| Some((node.name().to_owned(), element.value(node)?.to_json())))
+        let attributes = element
+            .node
+            .members()
+            .filter(|node| matches!(node.kind(), Kind::Attribute(_)) && node.name() != "u");
+        attributes
+            .filter_map(move |node| Some((node.name().to_owned(), element.value(node)?.to_json())))
     };
     elements.into_iter().flat_map(own).collect()
 }
@@ -95,35 +113,59 @@ impl Maker<'_> {
         let (Some(family), Some(geometry)) = (view.alternative(), view.geometry()) else {
             return self.skip(format!("{within}a face is no operation"));
         };
-        let direction = |name| view.alternatives().find_map(|step| step.direction(name)).map(DVec3::from);
-        let (normal, tangent, name) =
-            (direction("normal_direction"), direction("tangential_direction"), family.node.name());
+        let direction = |name| {
+            view.alternatives()
+                .find_map(|step| step.direction(name))
+                .map(DVec3::from)
+        };
+        let (normal, tangent, name) = (
+            direction("normal_direction"),
+            direction("tangential_direction"),
+            family.node.name(),
+        );
         match (name, geometry, Path::new(geometry.lines())) {
             (_, Geometry::Point(point), _) => {
                 let mut found = parameters(view.alternatives());
-                let on_nut = view.alternatives().flat_map(|step| step.named("nut")).find_map(|nut| nut.real("torque"));
-                let diameter =
-                    view.connection_type().and_then(|stated| view.value(stated.parameter("diameter")?)?.as_real());
+                let on_nut = view
+                    .alternatives()
+                    .flat_map(|step| step.named("nut"))
+                    .find_map(|nut| nut.real("torque"));
+                let diameter = view
+                    .connection_type()
+                    .and_then(|stated| view.value(stated.parameter("diameter")?)?.as_real());
                 for (name, value) in [("torque", on_nut), ("diameter", diameter)] {
                     value.inspect(|value| _ = found.entry(name.into()).or_insert((*value).into()));
                 }
-                self.add(name, within.into(), found, vec![((*point).into(), normal, tangent)]);
+                self.add(
+                    name,
+                    within.into(),
+                    found,
+                    vec![((*point).into(), normal, tangent)],
+                );
             }
             (_, Geometry::Mesh(_), _) => self.skip(format!("{within}a face is no operation")),
             ("hemming", ..) => {
                 self.skip(format!("{within}the folding of a hemming is no operation"));
                 for region in family.named("region") {
-                    let inner = format!("{within}region {} ", region.key().map_or("", Selector::as_word));
-                    region.named("connection").for_each(|nested| self.connection(&nested, &inner));
+                    let inner = format!(
+                        "{within}region {} ",
+                        region.key().map_or("", Selector::as_word)
+                    );
+                    region
+                        .named("connection")
+                        .for_each(|nested| self.connection(&nested, &inner));
                 }
             }
             (_, _, None) => self.skip(format!("{within}its line has no length")),
             ("seamweld", _, Some(path)) => self.seam(view, &path, within),
             ("sequence_connection_0d", _, Some(path)) => {
                 let process = expand::process(&family);
-                let distances =
-                    expand::points(&family, path.length()).map_err(|reason| self.skip(reason)).unwrap_or_default();
-                for (number, (place, piece)) in (1..).zip(distances.into_iter().map(|distance| path.stop(distance))) {
+                let distances = expand::points(&family, path.length())
+                    .map_err(|reason| self.skip(reason))
+                    .unwrap_or_default();
+                for (number, (place, piece)) in
+                    (1..).zip(distances.into_iter().map(|distance| path.stop(distance)))
+                {
                     let station = (place, normal, tangent.or(Some(path.0[piece].direction)));
                     self.add(
                         process,
@@ -152,27 +194,44 @@ impl Maker<'_> {
     }
 
     fn seam(&mut self, view: &View<'_>, path: &Path, within: &str) {
-        let positions = Vec::from_iter(view.alternatives().flat_map(|step| step.named("weld_position")));
+        let positions = Vec::from_iter(
+            view.alternatives()
+                .flat_map(|step| step.named("weld_position")),
+        );
         if positions.is_empty() {
-            self.stretch(view, None, path, [0.0, path.length()], &format!("{within}line 1"), &[]);
+            self.stretch(
+                view,
+                None,
+                path,
+                [0.0, path.length()],
+                &format!("{within}line 1"),
+                &[],
+            );
         }
         for position in &positions {
-            let side = if let Some(Selector::Side(side)) = position.key() { *side } else { 0 };
+            let side = if let Some(Selector::Side(side)) = position.key() {
+                *side
+            } else {
+                0
+            };
             let direction = position.direction("direction").unwrap_or_default().into();
-            let normals = path.carry(direction, position.real("u").unwrap_or_default() * path.length());
-            if normals
-                .iter()
-                .zip(&path.0)
-                .any(|(normal, piece)| normal.normalize_or_zero().dot(piece.direction).abs() > 0.999)
-            {
-                self.plan
-                    .warnings
-                    .push(self.note(format!("side {side}: its direction lies along the seam, so the tool's does too")));
+            let normals = path.carry(
+                direction,
+                position.real("u").unwrap_or_default() * path.length(),
+            );
+            if normals.iter().zip(&path.0).any(|(normal, piece)| {
+                normal.normalize_or_zero().dot(piece.direction).abs() > 0.999
+            }) {
+                self.plan.warnings.push(self.note(format!(
+                    "side {side}: its direction lies along the seam, so the tool's does too"
+                )));
             }
             let (segments, doubt) = expand::segments(position, path.length())
                 .map_err(|reason| self.skip(format!("side {side}: {reason}")))
                 .unwrap_or_default();
-            self.plan.warnings.extend(doubt.map(|doubt| self.note(format!("side {side}: {doubt}"))));
+            self.plan
+                .warnings
+                .extend(doubt.map(|doubt| self.note(format!("side {side}: {doubt}"))));
             for (number, segment) in (1..).zip(segments) {
                 self.stretch(
                     view,
@@ -196,10 +255,22 @@ impl Maker<'_> {
         step: &str,
         normals: &[DVec3],
     ) {
-        let process = view.connection_type().map_or("", |stated| stated.family().name());
+        let process = view
+            .connection_type()
+            .map_or("", |stated| stated.family().name());
         for (index, run) in path.runs(from, to).into_iter().enumerate() {
-            let station = |(place, piece): Stop| (place, normals.get(piece).copied(), Some(path.0[piece].direction));
-            let step = if index == 0 { step.into() } else { format!("{step} part {}", index + 1) };
+            let station = |(place, piece): Stop| {
+                (
+                    place,
+                    normals.get(piece).copied(),
+                    Some(path.0[piece].direction),
+                )
+            };
+            let step = if index == 0 {
+                step.into()
+            } else {
+                format!("{step} part {}", index + 1)
+            };
             self.add(
                 process,
                 step,
@@ -216,25 +287,42 @@ impl Maker<'_> {
         mut parameters: BTreeMap<String, serde_json::Value>,
         stations: Vec<Station>,
     ) {
-        let (Source { id, fields, attributes }, options) = (self.source, self.options);
+        let (
+            Source {
+                id,
+                fields,
+                attributes,
+            },
+            options,
+        ) = (self.source, self.options);
         let pose = |&(place, normal, tangent): &Station, lift: f64| {
             let turn = [normal, options.default_normal.map(DVec3::from)]
                 .into_iter()
                 .flatten()
                 .find_map(|normal| orientation(normal, tangent));
-            let flip = if options.flip { DQuat::from_rotation_x(std::f64::consts::PI) } else { DQuat::IDENTITY };
-            options
-                .frame
-                .place(place + turn.map_or(DVec3::ZERO, |turn| turn * DVec3::Z * lift), turn.map(|turn| turn * flip))
+            let flip = if options.flip {
+                DQuat::from_rotation_x(std::f64::consts::PI)
+            } else {
+                DQuat::IDENTITY
+            };
+            options.frame.place(
+                place + turn.map_or(DVec3::ZERO, |turn| turn * DVec3::Z * lift),
+                turn.map(|turn| turn * flip),
+            )
         };
         let lifted = |station: Option<&Station>| {
             Some(pose(station?, options.approach?)).filter(|pose| pose.quaternion.is_some())
         };
         let poses = Vec::from_iter(stations.iter().map(|station| pose(station, 0.0)));
         if poses.iter().any(|pose| pose.quaternion.is_none()) {
-            self.plan.without_normal.push(self.note("it has no normal direction"));
+            self.plan
+                .without_normal
+                .push(self.note("it has no normal direction"));
         }
-        parameters.extend(self.stack.map(|stack| ("stack_thickness".into(), stack.into())));
+        parameters.extend(
+            self.stack
+                .map(|stack| ("stack_thickness".into(), stack.into())),
+        );
         self.plan.operations.push(Operation {
             name: programs::operation_name(fields.label(), *id, &step, self.names),
             program: String::new(),
@@ -242,7 +330,10 @@ impl Maker<'_> {
             label: fields.label().map(String::from),
             step,
             process: process.into(),
-            partners: fields.partners().map(|partners| partners.to_vec()).unwrap_or_default(),
+            partners: fields
+                .partners()
+                .map(|partners| partners.to_vec())
+                .unwrap_or_default(),
             parameters,
             attributes: attributes.clone(),
             poses,

@@ -18,11 +18,15 @@ const PASSES: usize = 20;
 type Ends = [Point; 2];
 
 fn ends(operation: &Operation) -> Ends {
-    [operation.poses.first(), operation.poses.last()].map(|pose| pose.map(|pose| pose.position).unwrap_or_default())
+    [operation.poses.first(), operation.poses.last()]
+        .map(|pose| pose.map(|pose| pose.position).unwrap_or_default())
 }
 
 fn travel(route: impl Iterator<Item = Ends> + Clone) -> f64 {
-    route.clone().zip(route.skip(1)).fold(0.0, |sum, (from, to)| sum + distance(from[1], to[0]))
+    route
+        .clone()
+        .zip(route.skip(1))
+        .fold(0.0, |sum, (from, to)| sum + distance(from[1], to[0]))
 }
 
 /// The way between some operations in the master's order, and in the one that they have.
@@ -33,27 +37,43 @@ pub(super) fn travels(mut route: Vec<&Operation>) -> [f64; 2] {
 }
 
 fn text_of(name: &AttributeName, fields: &Fields) -> Option<String> {
-    name.value_in(fields).map(|value| value.items().join(", ")).filter(|text| !text.is_empty())
+    name.value_in(fields)
+        .map(|value| value.items().join(", "))
+        .filter(|text| !text.is_empty())
 }
 
 pub(super) fn arrange(plan: &mut Plan, sources: &[Source<'_>], options: &Options) {
-    let fields: HashMap<_, &Fields> = sources.iter().map(|source| (source.id, source.fields)).collect();
+    let fields: HashMap<_, &Fields> = sources
+        .iter()
+        .map(|source| (source.id, source.fields))
+        .collect();
     let mut programs: BTreeMap<String, Vec<Operation>> = BTreeMap::new();
     for mut operation in std::mem::take(&mut plan.operations) {
         let own = fields[&operation.connection];
         operation.program = match &options.split {
             None => "all".into(),
             Some(Split::Type) => operation.process.clone(),
-            Some(Split::Part) => {
-                own.partners().filter(|partners| !partners.is_empty()).map_or("unassigned".into(), ToString::to_string)
-            }
+            Some(Split::Part) => own
+                .partners()
+                .filter(|partners| !partners.is_empty())
+                .map_or("unassigned".into(), ToString::to_string),
             Some(Split::Attribute(name)) => text_of(name, own).unwrap_or_else(|| {
-                let message = format!("{}: it has no {name}, so it is in the program \"unassigned\"", own.title());
-                plan.warnings.push(Note { connection: operation.connection, label: operation.label.clone(), message });
+                let message = format!(
+                    "{}: it has no {name}, so it is in the program \"unassigned\"",
+                    own.title()
+                );
+                plan.warnings.push(Note {
+                    connection: operation.connection,
+                    label: operation.label.clone(),
+                    message,
+                });
                 "unassigned".into()
             }),
         };
-        programs.entry(operation.program.clone()).or_default().push(operation);
+        programs
+            .entry(operation.program.clone())
+            .or_default()
+            .push(operation);
     }
     plan.warnings.dedup();
     for (name, mut operations) in programs {
@@ -63,10 +83,14 @@ pub(super) fn arrange(plan: &mut Plan, sources: &[Source<'_>], options: &Options
             Order::Tour => {
                 let route = tour(&Vec::from_iter(operations.iter().map(ends)));
                 let mut slots = Vec::from_iter(operations.into_iter().map(Some));
-                operations = route.into_iter().filter_map(|index| slots[index].take()).collect();
+                operations = route
+                    .into_iter()
+                    .filter_map(|index| slots[index].take())
+                    .collect();
             }
             Order::Attribute(attribute) => {
-                let text = |operation: &Operation| text_of(attribute, fields[&operation.connection]);
+                let text =
+                    |operation: &Operation| text_of(attribute, fields[&operation.connection]);
                 operations.sort_by_cached_key(|operation| {
                     text(operation).map_or((true, None), |text| (false, Some(natural(&text))))
                 });
@@ -74,10 +98,21 @@ pub(super) fn arrange(plan: &mut Plan, sources: &[Source<'_>], options: &Options
                     .chunk_by(|a, b| a.connection == b.connection)
                     .map(|all| &all[0])
                     .filter(|first| text(first).is_none());
-                plan.warnings.extend(unordered.map(|Operation { connection, label, .. }| {
-                    let message = format!("{}: it has no {attribute}, so it comes last", fields[connection].title());
-                    Note { connection: *connection, label: label.clone(), message }
-                }));
+                plan.warnings.extend(unordered.map(
+                    |Operation {
+                         connection, label, ..
+                     }| {
+                        let message = format!(
+                            "{}: it has no {attribute}, so it comes last",
+                            fields[connection].title()
+                        );
+                        Note {
+                            connection: *connection,
+                            label: label.clone(),
+                            message,
+                        }
+                    },
+                ));
             }
         }
         plan.programs.push(Program {
@@ -92,19 +127,35 @@ pub(super) fn arrange(plan: &mut Plan, sources: &[Source<'_>], options: &Options
 
 /// Sorts numbers by value, and `S9` before `S10`.
 fn natural(text: &str) -> (i64, Vec<(usize, Vec<u8>)>) {
-    let runs = text.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()).map(|run| {
-        let zeros = run.iter().take_while(|byte| **byte == b'0').count();
-        (if run[0].is_ascii_digit() { run.len() - zeros } else { usize::MAX }, run[zeros..].to_vec())
-    });
-    (text.parse::<f64>().map_or(i64::MAX, |number| (number * 1e6) as i64), runs.collect())
+    let runs = text
+        .as_bytes()
+        .chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit())
+        .map(|run| {
+            let zeros = run.iter().take_while(|byte| **byte == b'0').count();
+            (
+                if run[0].is_ascii_digit() {
+                    run.len() - zeros
+                } else {
+                    usize::MAX
+                },
+                run[zeros..].to_vec(),
+            )
+        });
+    (
+        text.parse::<f64>()
+            .map_or(i64::MAX, |number| (number * 1e6) as i64),
+        runs.collect(),
+    )
 }
 
 /// Nearest neighbour, then 2-opt. It is never longer than the order that was given.
 fn tour(all: &[Ends]) -> Vec<usize> {
-    let mut open =
-        RTree::bulk_load(Vec::from_iter((1..all.len()).map(|index| GeomWithData::new(all[index][0], index))));
-    let mut route =
-        Vec::from_iter(std::iter::successors(Some(0), |last| Some(open.pop_nearest_neighbor(all[*last][1])?.data)));
+    let mut open = RTree::bulk_load(Vec::from_iter(
+        (1..all.len()).map(|index| GeomWithData::new(all[index][0], index)),
+    ));
+    let mut route = Vec::from_iter(std::iter::successors(Some(0), |last| {
+        Some(open.pop_nearest_neighbor(all[*last][1])?.data)
+    }));
     if travel(route.iter().map(|index| all[*index])) > travel(all.iter().copied()) {
         route = (0..all.len()).collect();
     }
@@ -119,7 +170,10 @@ fn tour(all: &[Ends]) -> Vec<usize> {
 /// Turns the order of stretches round where that saves way. The steps inside one change too, as lines keep theirs.
 fn shorten(route: &mut [usize], all: &[Ends]) -> bool {
     let step = |route: &[usize], from: usize, to: usize| {
-        route.get(from).zip(route.get(to)).map_or(0.0, |(from, to)| distance(all[*from][1], all[*to][0]))
+        route
+            .get(from)
+            .zip(route.get(to))
+            .map_or(0.0, |(from, to)| distance(all[*from][1], all[*to][0]))
     };
     let mut is_shorter = false;
     for first in 0..route.len() {

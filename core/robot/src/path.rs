@@ -28,10 +28,19 @@ impl Path {
     /// The gap between two polylines is no part of the way. There is none if all vertices coincide.
     pub fn new(lines: &[Vec<Point>]) -> Option<Self> {
         let (mut pieces, mut start) = (Vec::new(), 0.0);
-        for [from, to] in lines.iter().flat_map(|line| line.array_windows()).map(|pair| pair.map(DVec3::from)) {
+        for [from, to] in lines
+            .iter()
+            .flat_map(|line| line.array_windows())
+            .map(|pair| pair.map(DVec3::from))
+        {
             let length = from.distance(to);
             if length > 1e-9 {
-                pieces.push(Piece { from, direction: (to - from) / length, start, length });
+                pieces.push(Piece {
+                    from,
+                    direction: (to - from) / length,
+                    start,
+                    length,
+                });
                 start += length;
             }
         }
@@ -44,19 +53,26 @@ impl Path {
 
     /// At a vertex, that is the piece which leaves it.
     pub fn stop(&self, distance: f64) -> Stop {
-        let index = self.0.partition_point(|piece| piece.start <= distance + 1e-9).saturating_sub(1);
+        let index = self
+            .0
+            .partition_point(|piece| piece.start <= distance + 1e-9)
+            .saturating_sub(1);
         (self.0[index].at(distance), index)
     }
 
     /// The ends of a stretch and the vertices between them, in one run for each part that hangs together.
     pub fn runs(&self, from: f64, to: f64) -> Vec<Vec<Stop>> {
         let (mut runs, first) = (Vec::<Vec<Stop>>::new(), self.stop(from).1);
-        for (index, piece) in
-            (first..).zip(&self.0[first..]).take_while(|(index, piece)| *index == first || piece.start < to - 1e-9)
+        for (index, piece) in (first..)
+            .zip(&self.0[first..])
+            .take_while(|(index, piece)| *index == first || piece.start < to - 1e-9)
         {
             let (start, end) = ((piece.at(from), index), (piece.at(to), index));
             let mut run = runs
-                .pop_if(|run| run.last().is_some_and(|last| last.0.distance(start.0) <= POSITION_TOLERANCE))
+                .pop_if(|run| {
+                    run.last()
+                        .is_some_and(|last| last.0.distance(start.0) <= POSITION_TOLERANCE)
+                })
                 .unwrap_or_default();
             run.pop();
             run.extend([start, end]);
@@ -74,8 +90,11 @@ impl Path {
         for (from, to) in steps {
             let [old, new] = [from, to].map(|index| self.0[index].direction);
             // Where the line turns right back, no one bend leads there, and the side stays.
-            all[to] =
-                if old.dot(new) < -1.0 + 1e-9 { all[from] } else { DQuat::from_rotation_arc(old, new) * all[from] };
+            all[to] = if old.dot(new) < -1.0 + 1e-9 {
+                all[from]
+            } else {
+                DQuat::from_rotation_arc(old, new) * all[from]
+            };
         }
         all
     }

@@ -28,7 +28,13 @@ pub enum ConflictKind {
 }
 
 impl ConflictKind {
-    pub const ALL: [Self; 5] = [Self::Field, Self::Rule, Self::Identity, Self::Delete, Self::Ownership];
+    pub const ALL: [Self; 5] = [
+        Self::Field,
+        Self::Rule,
+        Self::Identity,
+        Self::Delete,
+        Self::Ownership,
+    ];
 
     pub fn name(self) -> &'static str {
         ["field", "rule", "identity", "delete", "ownership"][self as usize]
@@ -45,7 +51,11 @@ pub struct Question {
 
 impl Question {
     fn none() -> Self {
-        Self { subject: SubjectKey::Stored(Uuid::max()), kind: ConflictKind::Field, field: None }
+        Self {
+            subject: SubjectKey::Stored(Uuid::max()),
+            kind: ConflictKind::Field,
+            field: None,
+        }
     }
 }
 
@@ -122,7 +132,9 @@ impl Conflict {
             Some(field) if field.starts_with(super::structure::PREFIX) => {
                 Err("it is about the structure, so take master or incoming".into())
             }
-            Some(field) => Ok(Take::Value(jointbase_formats::typed::parse_typed(&field.parse()?, text)?.to_json())),
+            Some(field) => Ok(Take::Value(
+                jointbase_formats::typed::parse_typed(&field.parse()?, text)?.to_json(),
+            )),
             None => Ok(Take::Value(text.into())),
         }
     }
@@ -131,13 +143,18 @@ impl Conflict {
     pub fn rule(&self, take: Take) -> Result<Ruling, String> {
         match (&take, self.kind, &self.field) {
             (Take::Both, ..) if !self.allows_both => {
-                return Err("`both` is only for a connection that was recognised without a stamp".into());
+                return Err(
+                    "`both` is only for a connection that was recognised without a stamp".into(),
+                );
             }
             (Take::Value(id), ConflictKind::Identity, _) => {
                 let chosen = id.as_str().and_then(|id| id.parse().ok());
                 if !chosen.is_some_and(|id| self.candidates.contains(&id)) {
                     let candidates = Vec::from_iter(self.candidates.iter().map(Uuid::to_string));
-                    return Err(format!("the value must be the id of a candidate: {}", candidates.join(" or ")));
+                    return Err(format!(
+                        "the value must be the id of a candidate: {}",
+                        candidates.join(" or ")
+                    ));
                 }
             }
             (Take::Value(_), ConflictKind::Delete, _) | (Take::Value(_), _, None) => {
@@ -145,32 +162,62 @@ impl Conflict {
             }
             (Take::Value(value), _, Some(field)) => {
                 let field = field.parse()?;
-                if jointbase_formats::typed::typed(&field, value)? == Value::Unset && super::align::is_permanent(&field)
+                if jointbase_formats::typed::typed(&field, value)? == Value::Unset
+                    && super::align::is_permanent(&field)
                 {
                     return Err(format!("a connection cannot be without {field}"));
                 }
             }
             _ => {}
         }
-        let concerns = self.connection.iter().chain(&self.candidates).copied().collect();
-        Ok(Ruling { question: self.question.clone(), against: self.against.clone(), take, concerns })
+        let concerns = self
+            .connection
+            .iter()
+            .chain(&self.candidates)
+            .copied()
+            .collect();
+        Ok(Ruling {
+            question: self.question.clone(),
+            against: self.against.clone(),
+            take,
+            concerns,
+        })
     }
 }
 
 impl fmt::Display for Conflict {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { subject, base_text: base, master_text: master, incoming_text: incoming, .. } = self;
-        let by = self.master_by.as_ref().map(|by| format!(" ({by})")).unwrap_or_default();
+        let Self {
+            subject,
+            base_text: base,
+            master_text: master,
+            incoming_text: incoming,
+            ..
+        } = self;
+        let by = self
+            .master_by
+            .as_ref()
+            .map(|by| format!(" ({by})"))
+            .unwrap_or_default();
         match (&self.field, self.kind) {
             (_, ConflictKind::Identity) => write!(f, "{subject} could be the master's {master}")?,
             (Some(field), _) => write!(
                 f,
                 "{subject}: {field} was {base} in the base, is {master} in the master{by} and {incoming} in this contribution"
             )?,
-            (None, _) => write!(f, "{subject} is {master} in the master{by} and {incoming} in this contribution")?,
+            (None, _) => write!(
+                f,
+                "{subject} is {master} in the master{by} and {incoming} in this contribution"
+            )?,
         }
-        self.reason.iter().try_for_each(|reason| write!(f, "; {reason}"))?;
-        if self.owners.is_empty() { Ok(()) } else { write!(f, "; only {} can accept it", self.owners.join(" or ")) }
+        self.reason
+            .iter()
+            .try_for_each(|reason| write!(f, "; {reason}"))?;
+        if self.owners.is_empty() {
+            Ok(())
+        } else {
+            write!(f, "; only {} can accept it", self.owners.join(" or "))
+        }
     }
 }
 
@@ -192,11 +239,20 @@ impl Subject<'_> {
     }
 
     pub fn question(&self, kind: ConflictKind, field: Option<&Field>) -> Question {
-        Question { subject: self.key, kind, field: field.map(Field::to_string) }
+        Question {
+            subject: self.key,
+            kind,
+            field: field.map(Field::to_string),
+        }
     }
 
     /// A conflict with no values yet. `master` is all that an answer depends on.
-    pub fn conflict(&self, kind: ConflictKind, field: Option<&Field>, master: &impl Serialize) -> Conflict {
+    pub fn conflict(
+        &self,
+        kind: ConflictKind,
+        field: Option<&Field>,
+        master: &impl Serialize,
+    ) -> Conflict {
         let digest = Sha256::digest(serde_json::to_vec(&(self.id, master)).unwrap_or_default());
         Conflict {
             kind,
@@ -218,7 +274,10 @@ impl Subject<'_> {
             candidates: Vec::new(),
             allows_both: self.allows_both,
             question: self.question(kind, field),
-            against: digest[..16].iter().map(|byte| format!("{byte:02x}")).collect(),
+            against: digest[..16]
+                .iter()
+                .map(|byte| format!("{byte:02x}"))
+                .collect(),
         }
     }
 }
@@ -251,25 +310,40 @@ impl Conflict {
     }
 
     pub(super) fn because(self, reason: Option<String>) -> Self {
-        Self { reason: reason.or(self.reason), ..self }
+        Self {
+            reason: reason.or(self.reason),
+            ..self
+        }
     }
 
     pub(super) fn guarded_by(self, guard: Option<&Ownership>) -> Self {
-        Self { owners: guard.map(|guard| guard.roles.clone()).unwrap_or_default(), ..self }
+        Self {
+            owners: guard.map(|guard| guard.roles.clone()).unwrap_or_default(),
+            ..self
+        }
     }
 }
 
 impl<'a> Merger<'a> {
     /// The answer to `conflict`, if one holds. Otherwise the conflict goes into the outcome.
     pub(super) fn ask(&mut self, conflict: Conflict) -> Option<&'a Take> {
-        let ruling = self.rulings.get(&conflict.question).filter(|ruling| ruling.against == conflict.against);
+        let ruling = self
+            .rulings
+            .get(&conflict.question)
+            .filter(|ruling| ruling.against == conflict.against);
         if ruling.is_none() {
             self.outcome.conflicts.push(conflict);
         }
         ruling.map(|ruling| &ruling.take)
     }
 
-    pub(super) fn ignore(&mut self, subject: &Subject<'_>, field: Option<&Field>, incoming: String, guard: &Ownership) {
+    pub(super) fn ignore(
+        &mut self,
+        subject: &Subject<'_>,
+        field: Option<&Field>,
+        incoming: String,
+        guard: &Ownership,
+    ) {
         self.outcome.ignored.push(Ignored {
             connection: subject.id.filter(|_| subject.is_connection),
             subject: subject.title(),

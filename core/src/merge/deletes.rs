@@ -16,7 +16,11 @@ impl<'a> Merger<'a> {
     pub(super) fn omitted_connections(&mut self, seen: &Seen) {
         let histories = &self.master.connections;
         let (mut had, mut omitted) = (0, Vec::new());
-        for (index, history) in histories.iter().enumerate().filter(|_| self.options.scope != Scope::Partial) {
+        for (index, history) in histories
+            .iter()
+            .enumerate()
+            .filter(|_| self.options.scope != Scope::Partial)
+        {
             let base = self.base(history, self.revision);
             if !self.sender_had(history, &base) {
                 continue;
@@ -31,15 +35,20 @@ impl<'a> Merger<'a> {
             .map(|(index, _)| &histories[*index])
             .filter(|h| h.head.exists() && !self.spared.contains(&h.id))
             .count();
-        if self.options.scope == Scope::Complete && is_mass_delete(doomed, had) && !self.options.force {
+        if self.options.scope == Scope::Complete
+            && is_mass_delete(doomed, had)
+            && !self.options.force
+        {
             let message = format!(
                 "this would delete {doomed} of the {had} connections that the sender had; if that is meant, use force"
             );
             return self.diagnostics.error(None, message);
         }
-        if self.options.scope == Scope::Complete && had == 0 && histories.iter().any(|history| history.head.exists()) {
-            let message =
-                "the file is said to be complete, but nothing is known of what its source had, so nothing is deleted";
+        if self.options.scope == Scope::Complete
+            && had == 0
+            && histories.iter().any(|history| history.head.exists())
+        {
+            let message = "the file is said to be complete, but nothing is known of what its source had, so nothing is deleted";
             self.diagnostics.warn(None, message.into());
         }
         for (index, base) in omitted {
@@ -79,22 +88,36 @@ impl<'a> Merger<'a> {
         }
         let known = base.fields.as_deref();
         let is_unknown = |(field, value): &(&Field, &Value)| {
-            **field != Field::IDENT && !Value::agree(field.node, Some(value), known.and_then(|known| known.get(field)))
+            **field != Field::IDENT
+                && !Value::agree(
+                    field.node,
+                    Some(value),
+                    known.and_then(|known| known.get(field)),
+                )
         };
         let unknown: Vec<_> = master.fields.iter().filter(is_unknown).collect();
-        if let Some((field, _)) = unknown.iter().find(|(_, value)| **value != Value::Present).or(unknown.first()) {
-            let mut conflict = subject.conflict(ConflictKind::Delete, Some(field), &master.fields).showing(
-                field,
-                known,
-                &master.fields,
-                None,
-            );
+        if let Some((field, _)) = unknown
+            .iter()
+            .find(|(_, value)| **value != Value::Present)
+            .or(unknown.first())
+        {
+            let mut conflict = subject
+                .conflict(ConflictKind::Delete, Some(field), &master.fields)
+                .showing(field, known, &master.fields, None);
             conflict.incoming_text = "deleted with its connection".into();
             conflict.master_revision = Some(master.written(field));
-            let others =
-                Vec::from_iter(unknown.iter().filter(|(other, _)| other != field).map(|(other, _)| other.to_string()));
-            let reason = (!others.is_empty())
-                .then(|| format!("the sender has not seen the master's {} either", others.join(", ")));
+            let others = Vec::from_iter(
+                unknown
+                    .iter()
+                    .filter(|(other, _)| other != field)
+                    .map(|(other, _)| other.to_string()),
+            );
+            let reason = (!others.is_empty()).then(|| {
+                format!(
+                    "the sender has not seen the master's {} either",
+                    others.join(", ")
+                )
+            });
             if self.ask(conflict.because(reason)) != Some(&Take::Incoming) {
                 return;
             }

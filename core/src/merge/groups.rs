@@ -15,13 +15,19 @@ pub(crate) fn join_groups(document: &mut Document, diagnostics: &mut Diagnostics
         sets.resize_with(sets.len().max(slot + 1), Vec::new);
         sets[slot].push(group);
     }
-    for mut set in sets.into_iter().filter(|set| set.iter().any(|group| !group.fields.is_empty())) {
+    for mut set in sets
+        .into_iter()
+        .filter(|set| set.iter().any(|group| !group.fields.is_empty()))
+    {
         move_contacts_down(document, &mut set);
         let joined = set.into_iter().reduce(|mut joined, group| {
             absorb(&mut joined, group, diagnostics);
             joined
         });
-        document.groups.extend(joined.map(|group| Group { members: 0..0, ..group }));
+        document.groups.extend(joined.map(|group| Group {
+            members: 0..0,
+            ..group
+        }));
     }
 }
 
@@ -32,21 +38,33 @@ pub(crate) fn join_groups(document: &mut Document, diagnostics: &mut Diagnostics
 fn move_contacts_down(document: &mut Document, set: &mut [Group]) {
     let only_faces = |group: &Group| {
         !group.members.is_empty()
-            && document.connections[group.members.clone()].iter().all(|c| c.dimension == Some(Dimension::Face))
+            && document.connections[group.members.clone()]
+                .iter()
+                .all(|c| c.dimension == Some(Dimension::Face))
     };
-    let lists: Vec<(Fields, bool)> = set.iter().map(|group| (group.fields.contacts(), only_faces(group))).collect();
+    let lists: Vec<(Fields, bool)> = set
+        .iter()
+        .map(|group| (group.fields.contacts(), only_faces(group)))
+        .collect();
     let kept = lists
         .iter()
         .find(|(_, only_faces)| !only_faces)
         .map(|(list, _)| list)
-        .filter(|kept| lists.iter().all(|(list, only_faces)| list.same(kept) || (*only_faces && !list.is_empty())));
-    for (group, (list, _)) in
-        set.iter_mut().zip(&lists).filter(|(_, (list, _))| !kept.is_some_and(|kept| kept.same(list)))
+        .filter(|kept| {
+            lists
+                .iter()
+                .all(|(list, only_faces)| list.same(kept) || (*only_faces && !list.is_empty()))
+        });
+    for (group, (list, _)) in set
+        .iter_mut()
+        .zip(&lists)
+        .filter(|(_, (list, _))| !kept.is_some_and(|kept| kept.same(list)))
     {
         group.fields.retain(|field, _| field.node != Node::CONTACT);
         for connection in &mut document.connections[group.members.clone()] {
             if connection.fields.under(Node::CONTACT).next().is_none() {
-                list.iter().for_each(|(field, value)| connection.fields.set(field.clone(), value.clone()));
+                list.iter()
+                    .for_each(|(field, value)| connection.fields.set(field.clone(), value.clone()));
                 connection.has_contacts_of_group = !list.is_empty();
             }
         }

@@ -20,37 +20,76 @@ pub struct Incoming {
 impl Incoming {
     pub fn new(mut document: Document, known: &Aliases) -> Self {
         let (mut own, mut mapped) = (Aliases::default(), Aliases::default());
-        document.groups.iter().flat_map(|group| group.aliases()).for_each(|(alias, part)| own.add(alias, part));
-        document.part_map.drain(..).for_each(|(alias, part)| mapped.add(alias, part));
+        document
+            .groups
+            .iter()
+            .flat_map(|group| group.aliases())
+            .for_each(|(alias, part)| own.add(alias, part));
+        document
+            .part_map
+            .drain(..)
+            .for_each(|(alias, part)| mapped.add(alias, part));
 
         // A file adds to what an alias may mean; a part map replaces it.
         let mut aliases = known.with(&mapped);
-        own.entries().for_each(|(alias, parts)| parts.iter().for_each(|part| aliases.add(alias.clone(), part.clone())));
+        own.entries().for_each(|(alias, parts)| {
+            parts
+                .iter()
+                .for_each(|part| aliases.add(alias.clone(), part.clone()))
+        });
         let is_news = |(alias, parts): &(&Part, &Vec<Part>)| known.get(alias) != *parts;
-        let mut taught: Vec<_> =
-            aliases.entries().filter(is_news).map(|(alias, parts)| (alias.clone(), parts.clone())).collect();
+        let mut taught: Vec<_> = aliases
+            .entries()
+            .filter(is_news)
+            .map(|(alias, parts)| (alias.clone(), parts.clone()))
+            .collect();
         taught.sort();
 
         // Within the file, its own word on an alias counts.
         let in_file = aliases.with(&own);
         for group in &mut document.groups {
             if let Some(renaming) = in_file.renaming(&group.partners) {
-                (group.partners, group.fields) = (renaming.partners(), in_file.rename_group(&renaming, &group.fields));
+                (group.partners, group.fields) = (
+                    renaming.partners(),
+                    in_file.rename_group(&renaming, &group.fields),
+                );
             }
         }
-        for fields in document.connections.iter_mut().map(|connection| &mut connection.fields) {
-            if let Some(renaming) = fields.partners().and_then(|partners| in_file.renaming(partners)) {
+        for fields in document
+            .connections
+            .iter_mut()
+            .map(|connection| &mut connection.fields)
+        {
+            if let Some(renaming) = fields
+                .partners()
+                .and_then(|partners| in_file.renaming(partners))
+            {
                 *fields = renaming.apply(fields);
             }
         }
         let mut diagnostics = Diagnostics::default();
-        for (alias, parts) in taught.iter().filter(|(alias, parts)| parts.len() > 1 && aliases.resolve(alias) == alias)
+        for (alias, parts) in taught
+            .iter()
+            .filter(|(alias, parts)| parts.len() > 1 && aliases.resolve(alias) == alias)
         {
-            let parts = parts.iter().cloned().map(Into::into).collect::<Partners>().in_words();
-            diagnostics.warn(None, format!("{alias} has been used for {parts}, so by itself it finds none of them"));
+            let parts = parts
+                .iter()
+                .cloned()
+                .map(Into::into)
+                .collect::<Partners>()
+                .in_words();
+            diagnostics.warn(
+                None,
+                format!("{alias} has been used for {parts}, so by itself it finds none of them"),
+            );
         }
         super::groups::join_groups(&mut document, &mut diagnostics);
-        Self { document, aliases, taught, diagnostics }
+        Self {
+            document,
+            aliases,
+            taught,
+            diagnostics,
+        }
     }
 
     pub fn document(&self) -> &Document {
@@ -64,7 +103,11 @@ impl Incoming {
 
     /// The ids of the root and of the groups that it may concern.
     pub fn shared_ids(&self) -> Vec<Uuid> {
-        let with_contacts = self.document.connections.iter().filter(|c| c.fields.under(Node::CONTACT).next().is_some());
+        let with_contacts = self
+            .document
+            .connections
+            .iter()
+            .filter(|c| c.fields.under(Node::CONTACT).next().is_some());
         let sets = self
             .document
             .groups
@@ -82,6 +125,11 @@ impl Incoming {
 }
 
 pub(super) fn common_revision(connections: &[Connection]) -> Option<Revision> {
-    let mut revisions = connections.iter().filter_map(|connection| connection.stamp).map(|stamp| stamp.revision);
-    revisions.next().filter(|first| revisions.all(|other| other == *first))
+    let mut revisions = connections
+        .iter()
+        .filter_map(|connection| connection.stamp)
+        .map(|stamp| stamp.revision);
+    revisions
+        .next()
+        .filter(|first| revisions.all(|other| other == *first))
 }

@@ -23,7 +23,9 @@ pub struct Memory {
 impl Memory {
     /// Whether the source knows it by a label, ident or place that a search of the master might not find.
     pub fn strays(&self) -> bool {
-        [Field::LABEL, Field::IDENT, Field::GEOMETRY].iter().any(|field| self.said.has(field))
+        [Field::LABEL, Field::IDENT, Field::GEOMETRY]
+            .iter()
+            .any(|field| self.said.has(field))
     }
 
     /// Takes in a change that an earlier, held push of this source has only now made.
@@ -32,16 +34,27 @@ impl Memory {
     /// is left alone, so that their answer stands.
     pub fn catch_up(&mut self, change: &Change, was_asked: impl Fn(&Field) -> bool) {
         self.dropped |= change.deletes();
-        let before = change.before.as_ref().map_or(Fields::NONE, |before| &before.fields);
-        for (field, old, new) in before.zip(&change.after.fields).filter(|_| !change.deletes()) {
+        let before = change
+            .before
+            .as_ref()
+            .map_or(Fields::NONE, |before| &before.fields);
+        for (field, old, new) in before
+            .zip(&change.after.fields)
+            .filter(|_| !change.deletes())
+        {
             if old != new && *field != Field::IDENT && !was_asked(field) {
-                self.said.set(field.clone(), new.cloned().unwrap_or(Value::Unset));
+                self.said
+                    .set(field.clone(), new.cloned().unwrap_or(Value::Unset));
             }
         }
     }
 
     pub(super) fn knowledge<'a>(&'a self, history: &'a History) -> Option<Cow<'a, Fields>> {
-        match (self.mirrors.and_then(|revision| history.fields_at(revision)), self.said.is_empty()) {
+        match (
+            self.mirrors
+                .and_then(|revision| history.fields_at(revision)),
+            self.said.is_empty(),
+        ) {
             (mirrored, true) => mirrored.map(Cow::Borrowed),
             (Some(mirrored), false) => Some(Cow::Owned(mirrored.overlaid(&self.said))),
             (None, false) => Some(Cow::Owned(Fields::new().overlaid(&self.said))),
@@ -69,37 +82,80 @@ impl<'a> Merger<'a> {
     where
         'a: 'h,
     {
-        match self.master.memory.get(&history.id).filter(|memory| revision.is_none() || memory.took == revision) {
-            Some(memory) => Base { fields: memory.knowledge(history), memory: Cow::Borrowed(memory) },
+        match self
+            .master
+            .memory
+            .get(&history.id)
+            .filter(|memory| revision.is_none() || memory.took == revision)
+        {
+            Some(memory) => Base {
+                fields: memory.knowledge(history),
+                memory: Cow::Borrowed(memory),
+            },
             None => {
                 let fields = revision.and_then(|revision| history.fields_at(revision));
-                let memory = Memory { took: revision, mirrors: fields.and(revision), ..Memory::default() };
-                Base { fields: fields.map(Cow::Borrowed), memory: Cow::Owned(memory) }
+                let memory = Memory {
+                    took: revision,
+                    mirrors: fields.and(revision),
+                    ..Memory::default()
+                };
+                Base {
+                    fields: fields.map(Cow::Borrowed),
+                    memory: Cow::Owned(memory),
+                }
             }
         }
     }
 
     /// Notes that the source has said `said`. `merged` is what the master becomes, if it changes.
-    pub(super) fn remember(&mut self, history: &History, base: &Base<'_>, said: &Fields, merged: Option<&Fields>) {
+    pub(super) fn remember(
+        &mut self,
+        history: &History,
+        base: &Base<'_>,
+        said: &Fields,
+        merged: Option<&Fields>,
+    ) {
         let known = base.fields.as_deref();
         // A value that only differs in spelling is no news, or a slow drift would never reach the master.
-        let is_news = |(field, value): &(&Field, &Value)| match known.and_then(|known| known.get(field)) {
-            Some(known) => !known.same(value),
-            None => value.given().is_some(),
+        let is_news =
+            |(field, value): &(&Field, &Value)| match known.and_then(|known| known.get(field)) {
+                Some(known) => !known.same(value),
+                None => value.given().is_some(),
+            };
+        let mut memory = Memory {
+            dropped: false,
+            ..base.memory.as_ref().clone()
         };
-        let mut memory = Memory { dropped: false, ..base.memory.as_ref().clone() };
         if said.iter().any(|entry| is_news(&entry)) {
-            let knowledge = known.map_or(Cow::Borrowed(said), |known| Cow::Owned(known.overlaid(said)));
-            let (result, revision) =
-                merged.map_or((&history.head.fields, self.master.head), |merged| (merged, self.next_revision()));
-            if knowledge.zip(result).all(|(field, a, b)| *field == Field::IDENT || Value::agree(field.node, a, b)) {
-                let ident = knowledge.ident().filter(|ident| Some(*ident) != result.ident());
-                memory.said = ident.map(|ident| (Field::IDENT, Value::Integer(ident))).into_iter().collect();
+            let knowledge = known.map_or(Cow::Borrowed(said), |known| {
+                Cow::Owned(known.overlaid(said))
+            });
+            let (result, revision) = merged
+                .map_or((&history.head.fields, self.master.head), |merged| {
+                    (merged, self.next_revision())
+                });
+            if knowledge
+                .zip(result)
+                .all(|(field, a, b)| *field == Field::IDENT || Value::agree(field.node, a, b))
+            {
+                let ident = knowledge
+                    .ident()
+                    .filter(|ident| Some(*ident) != result.ident());
+                memory.said = ident
+                    .map(|ident| (Field::IDENT, Value::Integer(ident)))
+                    .into_iter()
+                    .collect();
                 memory.mirrors = Some(revision);
             } else {
-                let news = said.iter().filter(is_news).map(|(field, value)| (field.clone(), value.clone()));
+                let news = said
+                    .iter()
+                    .filter(is_news)
+                    .map(|(field, value)| (field.clone(), value.clone()));
                 // What went with an old type must not show through when that type comes back.
-                let gone = known.into_iter().flat_map(Fields::keys).filter(|field| !knowledge.has(field));
+                let gone = known
+                    .into_iter()
+                    .flat_map(Fields::keys)
+                    .filter(|field| !knowledge.has(field));
                 memory.said = memory
                     .said
                     .into_iter()
@@ -114,6 +170,12 @@ impl<'a> Merger<'a> {
     }
 
     pub(super) fn remember_dropped(&mut self, history: &History, base: &Base<'_>) {
-        self.outcome.memory.push((history.id, Memory { dropped: true, ..base.memory.as_ref().clone() }));
+        self.outcome.memory.push((
+            history.id,
+            Memory {
+                dropped: true,
+                ..base.memory.as_ref().clone()
+            },
+        ));
     }
 }

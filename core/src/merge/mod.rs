@@ -83,30 +83,60 @@ pub fn fresh_first_id() -> Uuid {
 
 /// Merges a contribution into the master, or says why it must be refused.
 #[doc(hidden)]
-pub fn merge(incoming: Incoming, master: &Snapshot, options: &Options<'_>) -> Result<Outcome, Vec<Diagnostic>> {
-    let Incoming { mut document, aliases, taught, mut diagnostics } = incoming;
+pub fn merge(
+    incoming: Incoming,
+    master: &Snapshot,
+    options: &Options<'_>,
+) -> Result<Outcome, Vec<Diagnostic>> {
+    let Incoming {
+        mut document,
+        aliases,
+        taught,
+        mut diagnostics,
+    } = incoming;
     let aliases = master.aliases.with(&aliases);
     let renamed = renaming::rename_snapshot(&aliases, master);
     // A restored project has the ids of its original, whose later revisions are not its own.
-    if document.stamp.as_ref().is_some_and(|stamp| stamp.project != master.project) {
-        document.connections.iter_mut().for_each(|connection| connection.stamp = None);
+    if document
+        .stamp
+        .as_ref()
+        .is_some_and(|stamp| stamp.project != master.project)
+    {
+        document
+            .connections
+            .iter_mut()
+            .for_each(|connection| connection.stamp = None);
     }
-    let export = document.stamp.filter(|stamp| master.accepts(stamp, &mut diagnostics));
+    let export = document
+        .stamp
+        .filter(|stamp| master.accepts(stamp, &mut diagnostics));
     let mut merger = Merger {
         stored: master,
         master: renamed.as_ref().unwrap_or(master),
         aliases: &aliases,
         options,
-        revision: options.base.or(export.as_ref().map(|export| export.revision)),
+        revision: options
+            .base
+            .or(export.as_ref().map(|export| export.revision)),
         export,
         is_list: document.is_list,
-        rulings: options.rulings.iter().map(|ruling| (&ruling.question, ruling)).collect(),
+        rulings: options
+            .rulings
+            .iter()
+            .map(|ruling| (&ruling.question, ruling))
+            .collect(),
         spared: HashSet::default(),
-        outcome: Outcome { aliases: taught, ..Outcome::default() },
+        outcome: Outcome {
+            aliases: taught,
+            ..Outcome::default()
+        },
         diagnostics,
         notes: connections::Notes::default(),
     };
-    let is_file = document.connections.first().is_some_and(|first| first.intent == Intent::Describe);
+    let is_file = document
+        .connections
+        .first()
+        .is_some_and(|first| first.intent == Intent::Describe);
     let seen = merger.connections(document.connections);
     if is_file && !options.force && options.rulings.is_empty() && options.scope != Scope::Literal {
         merger.refuse_wrong_units();
@@ -115,7 +145,12 @@ pub fn merge(incoming: Incoming, master: &Snapshot, options: &Options<'_>) -> Re
     merger.shared(document.root, document.groups, &seen);
     merger.give_idents();
 
-    let Merger { mut outcome, mut diagnostics, notes, .. } = merger;
+    let Merger {
+        mut outcome,
+        mut diagnostics,
+        notes,
+        ..
+    } = merger;
     notes.report(&mut diagnostics);
     if diagnostics.has_errors() {
         return Err(diagnostics.finish());

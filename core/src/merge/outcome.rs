@@ -54,14 +54,25 @@ impl Outcome {
 
     /// How many connections, parts and occurrences are added, changed and deleted.
     pub fn counts(&self) -> [usize; 3] {
-        let of_structure = self.structure.iter().map(|change| (change.before.is_empty(), change.after.is_empty()));
-        let all = self.connections.iter().map(|change| (change.adds(), change.deletes())).chain(of_structure);
-        [(true, false), (false, false), (false, true)].map(|wanted| all.clone().filter(|kind| *kind == wanted).count())
+        let of_structure = self
+            .structure
+            .iter()
+            .map(|change| (change.before.is_empty(), change.after.is_empty()));
+        let all = self
+            .connections
+            .iter()
+            .map(|change| (change.adds(), change.deletes()))
+            .chain(of_structure);
+        [(true, false), (false, false), (false, true)]
+            .map(|wanted| all.clone().filter(|kind| *kind == wanted).count())
     }
 
     /// By how much the number of connections grows.
     pub fn growth(&self) -> i32 {
-        self.connections.iter().map(|change| i32::from(change.adds()) - i32::from(change.deletes())).sum()
+        self.connections
+            .iter()
+            .map(|change| i32::from(change.adds()) - i32::from(change.deletes()))
+            .sum()
     }
 }
 
@@ -95,7 +106,9 @@ impl Outcome {
             .map(|change| (change, true))
             .chain(self.shared.iter().map(|change| (change, false)));
         let of_connections = changes.filter_map(|(Change { id, before, after }, is_connection)| {
-            let before = before.as_ref().map_or(Fields::NONE, |before| &before.fields);
+            let before = before
+                .as_ref()
+                .map_or(Fields::NONE, |before| &before.fields);
             Difference::between(*id, is_connection, before, &after.fields, |_| true)
         });
         of_connections.chain(self.structure.iter().filter_map(ItemChange::difference))

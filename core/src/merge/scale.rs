@@ -9,18 +9,29 @@ const FACTORS: [f64; 2] = [1000.0, 25.4];
 const ENOUGH: usize = 3;
 
 fn is_scaled(change: &Change, factor: f64) -> bool {
-    let places = change.before.as_ref().and_then(|before| before.fields.geometry()).zip(change.after.fields.geometry());
-    places.map(|(old, new)| [old.start(), new.start()]).is_some_and(|[old, new]| {
-        [(old, new), (new, old)]
-            .into_iter()
-            .any(|(large, small)| distance(large, scale(small, factor)) < 1e-3 * norm(large))
-    })
+    let places = change
+        .before
+        .as_ref()
+        .and_then(|before| before.fields.geometry())
+        .zip(change.after.fields.geometry());
+    places
+        .map(|(old, new)| [old.start(), new.start()])
+        .is_some_and(|[old, new]| {
+            [(old, new), (new, old)]
+                .into_iter()
+                .any(|(large, small)| distance(large, scale(small, factor)) < 1e-3 * norm(large))
+        })
 }
 
 impl Merger<'_> {
     pub(super) fn refuse_wrong_units(&mut self) {
         for factor in FACTORS {
-            let count = self.outcome.connections.iter().filter(|change| is_scaled(change, factor)).count();
+            let count = self
+                .outcome
+                .connections
+                .iter()
+                .filter(|change| is_scaled(change, factor))
+                .count();
             if count >= ENOUGH {
                 let advice = "the file's units are probably wrong; if it is meant, use force";
                 self.diagnostics.error(

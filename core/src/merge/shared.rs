@@ -25,18 +25,30 @@ fn with_partners(mut fields: Fields, partners: &Partners) -> Fields {
 
 impl<'a> Merger<'a> {
     pub(super) fn shared(&mut self, root: Fields, groups: Vec<Group>, seen: &Seen) {
-        let stored: HashMap<Uuid, &'a History> =
-            self.stored.shared.iter().map(|history| (history.id, history)).collect();
+        let stored: HashMap<Uuid, &'a History> = self
+            .stored
+            .shared
+            .iter()
+            .map(|history| (history.id, history))
+            .collect();
         let mut results = self.follow_renamed_parts(&stored, seen);
         let mut incoming = vec![(ROOT, None, root, None)];
         let mut described = HashSet::default();
-        for Group { partners, fields, position, .. } in groups {
+        for Group {
+            partners,
+            fields,
+            position,
+            ..
+        } in groups
+        {
             let id = partners.group_id();
             if seen.groups.contains(&partners) || stored.contains_key(&id) || position.is_none() {
                 described.insert(id);
                 incoming.push((id, Some(partners), fields, position));
             } else if self.outcome.conflicts.is_empty()
-                && fields.keys().any(|field| !matches!(field.node, Node::PID | Node::PNAME))
+                && fields
+                    .keys()
+                    .any(|field| !matches!(field.node, Node::PID | Node::PNAME))
             {
                 let message = format!(
                     "no connection ends up between {}, so that group's contacts and appdata are not used",
@@ -46,14 +58,17 @@ impl<'a> Merger<'a> {
             }
         }
         // A complete file that has a group without fields says that they are gone.
-        for history in self
-            .stored
-            .shared
-            .iter()
-            .filter(|history| self.options.scope != Scope::Partial && !described.contains(&history.id))
-        {
-            let partners = history.head.fields.partners().filter(|partners| seen.groups.contains(*partners));
-            incoming.extend(partners.map(|partners| (history.id, Some(partners.clone()), Fields::new(), None)));
+        for history in self.stored.shared.iter().filter(|history| {
+            self.options.scope != Scope::Partial && !described.contains(&history.id)
+        }) {
+            let partners = history
+                .head
+                .fields
+                .partners()
+                .filter(|partners| seen.groups.contains(*partners));
+            incoming.extend(
+                partners.map(|partners| (history.id, Some(partners.clone()), Fields::new(), None)),
+            );
         }
 
         let revision = self.revision.or(seen.revision);
@@ -85,9 +100,15 @@ impl<'a> Merger<'a> {
                 mode: Mode::Stamped,
             };
             let merged = self.merge_fields(&subject, &sides);
-            if let Some((partners, merged)) = partners.as_ref().zip(merged.as_ref()).filter(|_| position.is_some()) {
+            if let Some((partners, merged)) = partners
+                .as_ref()
+                .zip(merged.as_ref())
+                .filter(|_| position.is_some())
+            {
                 let futility = self.why_futile(partners, &master.fields, merged, seen);
-                futility.into_iter().for_each(|message| self.diagnostics.warn(position, message));
+                futility
+                    .into_iter()
+                    .for_each(|message| self.diagnostics.warn(position, message));
             }
             let said: Fields = fields.into_iter().chain(echoed).collect();
             if !said.is_empty() {
@@ -104,22 +125,38 @@ impl<'a> Merger<'a> {
             let before = stored.get(&id).map(|history| &history.head);
             if before.map_or(!fields.is_empty(), |before| before.fields != fields) {
                 let after = Version::after(before, fields, self.next_revision());
-                self.outcome.shared.push(Change { id, before: before.cloned().map(Box::new), after });
+                self.outcome.shared.push(Change {
+                    id,
+                    before: before.cloned().map(Box::new),
+                    after,
+                });
             }
         }
     }
 
     /// Why a change to a group does not reach the connections that the file means it for, if so.
-    fn why_futile(&self, partners: &Partners, before: &Fields, after: &Fields, seen: &Seen) -> Option<String> {
+    fn why_futile(
+        &self,
+        partners: &Partners,
+        before: &Fields,
+        after: &Fields,
+        seen: &Seen,
+    ) -> Option<String> {
         let has_changed = |node| before.under(node).ne(after.under(node));
         let group = partners.in_words();
-        if !seen.groups.contains(partners) && self.outcome.conflicts.is_empty() && self.options.scope != Scope::Literal
+        if !seen.groups.contains(partners)
+            && self.outcome.conflicts.is_empty()
+            && self.options.scope != Scope::Literal
         {
             return (has_changed(Node::CONTACT) || has_changed(Node::APPDATA)).then(|| {
             format!("none of this file's connections is between {group} any more, so its change to that group does not reach them")
         });
         }
-        let example = self.notes.with_own_contacts.get(partners).filter(|_| has_changed(Node::CONTACT))?;
+        let example = self
+            .notes
+            .with_own_contacts
+            .get(partners)
+            .filter(|_| has_changed(Node::CONTACT))?;
         Some(format!(
             "the new contacts between {group} do not reach connections that have their own in the master, such as {example}; a complete file or an edit removes those"
         ))
@@ -131,10 +168,17 @@ impl<'a> Merger<'a> {
         if std::ptr::eq(self.master, self.stored) {
             return results;
         }
-        let changed: HashSet<Uuid> = self.outcome.connections.iter().map(|change| change.id).collect();
+        let changed: HashSet<Uuid> = self
+            .outcome
+            .connections
+            .iter()
+            .map(|change| change.id)
+            .collect();
         let mut moved = HashSet::default();
         for (index, history) in self.stored.connections.iter().enumerate() {
-            let Some(fields) = self.renamed_head(index) else { continue };
+            let Some(fields) = self.renamed_head(index) else {
+                continue;
+            };
             if !seen.matched[index] && !changed.contains(&history.id) {
                 let after = Version::after(Some(&history.head), fields, self.next_revision());
                 self.outcome.connections.push(Change {
@@ -143,19 +187,44 @@ impl<'a> Merger<'a> {
                     after,
                 });
             }
-            let Some(old) = history.head.fields.partners().filter(|old| moved.insert(*old)) else { continue };
-            let Some(renaming) = self.aliases.renaming(old) else { continue };
-            let head = |id| stored.get(&id).map(|history| history.head.fields.clone()).unwrap_or_default();
-            let (new, carried) = (renaming.partners(), self.aliases.rename_group(&renaming, &head(old.group_id())));
+            let Some(old) = history
+                .head
+                .fields
+                .partners()
+                .filter(|old| moved.insert(*old))
+            else {
+                continue;
+            };
+            let Some(renaming) = self.aliases.renaming(old) else {
+                continue;
+            };
+            let head = |id| {
+                stored
+                    .get(&id)
+                    .map(|history| history.head.fields.clone())
+                    .unwrap_or_default()
+            };
+            let (new, carried) = (
+                renaming.partners(),
+                self.aliases.rename_group(&renaming, &head(old.group_id())),
+            );
             results.insert(old.group_id(), Fields::new());
-            let target = results.entry(new.group_id()).or_insert_with(|| head(new.group_id()));
+            let target = results
+                .entry(new.group_id())
+                .or_insert_with(|| head(new.group_id()));
             for (field, value) in with_partners(carried, &new) {
                 match target.get(&field) {
                     None => target.set(field, value),
                     Some(kept) if !kept.same(&value) => {
-                        let groups = format!("the group of {} joins that of {}", old.in_words(), new.in_words());
-                        self.diagnostics
-                            .warn(None, format!("{groups}, whose {field} stays {kept} rather than {value}"));
+                        let groups = format!(
+                            "the group of {} joins that of {}",
+                            old.in_words(),
+                            new.in_words()
+                        );
+                        self.diagnostics.warn(
+                            None,
+                            format!("{groups}, whose {field} stays {kept} rather than {value}"),
+                        );
                     }
                     Some(_) => {}
                 }

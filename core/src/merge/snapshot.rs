@@ -32,34 +32,58 @@ pub struct Snapshot {
 
 impl Snapshot {
     /// The older versions that the merge will look at and that are not here yet.
-    pub fn missing_versions(&self, incoming: &Incoming, options: &Options<'_>) -> Vec<(Revision, Uuid)> {
+    pub fn missing_versions(
+        &self,
+        incoming: &Incoming,
+        options: &Options<'_>,
+    ) -> Vec<(Revision, Uuid)> {
         let document = incoming.document();
         let mut stamped: HashMap<Uuid, Vec<Revision>> = HashMap::default();
-        let outdated: HashSet<Uuid> =
-            self.connections.iter().filter(|h| h.head.since > 1).map(|history| history.id).collect();
-        for stamp in
-            document.connections.iter().filter_map(|connection| connection.stamp).filter(|s| outdated.contains(&s.id))
+        let outdated: HashSet<Uuid> = self
+            .connections
+            .iter()
+            .filter(|h| h.head.since > 1)
+            .map(|history| history.id)
+            .collect();
+        for stamp in document
+            .connections
+            .iter()
+            .filter_map(|connection| connection.stamp)
+            .filter(|s| outdated.contains(&s.id))
         {
             stamped.entry(stamp.id).or_default().push(stamp.revision);
         }
-        let general = [options.base, document.stamp.as_ref().map(|stamp| stamp.revision)];
+        let general = [
+            options.base,
+            document.stamp.as_ref().map(|stamp| stamp.revision),
+        ];
         let common = incoming.common_revision();
         let mut missing = Vec::new();
-        for (history, is_shared) in
-            self.connections.iter().map(|h| (h, false)).chain(self.shared.iter().map(|h| (h, true)))
+        for (history, is_shared) in self
+            .connections
+            .iter()
+            .map(|h| (h, false))
+            .chain(self.shared.iter().map(|h| (h, true)))
         {
             if history.head.since <= 1 {
                 continue;
             }
             let own = [
-                self.memory.get(&history.id).and_then(|memory| memory.mirrors),
+                self.memory
+                    .get(&history.id)
+                    .and_then(|memory| memory.mirrors),
                 (!history.head.exists()).then_some(history.head.since - 1),
                 common.filter(|_| is_shared),
             ];
-            let wanted =
-                general.into_iter().chain(own).flatten().chain(stamped.remove(&history.id).unwrap_or_default());
+            let wanted = general
+                .into_iter()
+                .chain(own)
+                .flatten()
+                .chain(stamped.remove(&history.id).unwrap_or_default());
             missing.extend(
-                wanted.filter(|revision| history.at(*revision).is_none()).map(|revision| (revision, history.id)),
+                wanted
+                    .filter(|revision| history.at(*revision).is_none())
+                    .map(|revision| (revision, history.id)),
             );
         }
         missing.sort_unstable();
@@ -90,17 +114,28 @@ impl Snapshot {
             self.head += 1;
             self.own_revisions.insert(self.head);
         }
-        for (histories, changes) in [(&mut self.connections, outcome.connections), (&mut self.shared, outcome.shared)] {
-            let index: HashMap<Uuid, usize> =
-                histories.iter().enumerate().map(|(index, history)| (history.id, index)).collect();
+        for (histories, changes) in [
+            (&mut self.connections, outcome.connections),
+            (&mut self.shared, outcome.shared),
+        ] {
+            let index: HashMap<Uuid, usize> = histories
+                .iter()
+                .enumerate()
+                .map(|(index, history)| (history.id, index))
+                .collect();
             for change in changes {
-                self.highest_ident = self.highest_ident.max(change.after.fields.ident().unwrap_or_default());
-                let Some(history) = index.get(&change.id).map(|index| &mut histories[*index]) else {
+                self.highest_ident = self
+                    .highest_ident
+                    .max(change.after.fields.ident().unwrap_or_default());
+                let Some(history) = index.get(&change.id).map(|index| &mut histories[*index])
+                else {
                     histories.push(History::new(change.id, change.after));
                     continue;
                 };
                 history.head.until = self.head;
-                history.older.push(std::mem::replace(&mut history.head, change.after));
+                history
+                    .older
+                    .push(std::mem::replace(&mut history.head, change.after));
             }
         }
         self.shared.sort_by_key(|history| history.id);

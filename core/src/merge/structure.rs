@@ -30,12 +30,15 @@ struct Merger<'a> {
 }
 
 fn agree(a: Option<&Value>, b: Option<&Value>) -> bool {
-    a.zip(b).map_or(a.is_none() && b.is_none(), |(a, b)| same_json(a, b))
+    a.zip(b)
+        .map_or(a.is_none() && b.is_none(), |(a, b)| same_json(a, b))
 }
 
 /// The first field that `item` has and `base` has not, or has otherwise.
 fn first_edit<'i>(item: &'i Item, base: &Item) -> Option<&'i String> {
-    item.iter().find(|(field, value)| !agree(Some(value), base.get(*field))).map(|(field, _)| field)
+    item.iter()
+        .find(|(field, value)| !agree(Some(value), base.get(*field)))
+        .map(|(field, _)| field)
 }
 
 /// Adds what `said` does to the structure to `outcome`. `known` is what the sender last knew, and `had` what it had.
@@ -46,17 +49,23 @@ pub fn merge_structure(
     options: &Options<'_>,
     outcome: &mut Outcome,
 ) -> Result<(), Vec<Diagnostic>> {
-    let [known, had] = said.replaces.as_ref().map_or([known, had], |replaced| [replaced; 2]);
+    let [known, had] = said
+        .replaces
+        .as_ref()
+        .map_or([known, had], |replaced| [replaced; 2]);
     let removes = options.scope == Scope::Complete || said.replaces.is_some();
-    let omitted =
-        Vec::from_iter(had.keys().filter(|key| !said.items.contains_key(*key) && master.items.contains_key(*key)));
+    let omitted = Vec::from_iter(
+        had.keys()
+            .filter(|key| !said.items.contains_key(*key) && master.items.contains_key(*key)),
+    );
     if !removes && !omitted.is_empty() {
         let message = format!(
             "the file omits {} parts and occurrences that its source had; they stay, as it is not said to be complete",
             omitted.len()
         );
         outcome.warnings.push(Diagnostic::warning(None, message));
-    } else if said.replaces.is_none() && !options.force && is_mass_delete(omitted.len(), had.len()) {
+    } else if said.replaces.is_none() && !options.force && is_mass_delete(omitted.len(), had.len())
+    {
         let message = format!(
             "this would delete {} of the {} parts and occurrences that the sender had; if that is meant, use force",
             omitted.len(),
@@ -64,20 +73,46 @@ pub fn merge_structure(
         );
         return Err(vec![Diagnostic::error(None, message)]);
     }
-    let (mut merger, none) = (Merger { master, options, outcome, removes }, Item::new());
-    for (key, incoming) in said.items.iter().chain(omitted.into_iter().filter(|_| removes).map(|key| (key, &none))) {
+    let (mut merger, none) = (
+        Merger {
+            master,
+            options,
+            outcome,
+            removes,
+        },
+        Item::new(),
+    );
+    for (key, incoming) in said.items.iter().chain(
+        omitted
+            .into_iter()
+            .filter(|_| removes)
+            .map(|key| (key, &none)),
+    ) {
         let before = master.items.get(key).unwrap_or(&none);
-        let after =
-            merger.item(key, [known.get(key).unwrap_or(&none), before, incoming], had.get(key).unwrap_or(&none));
+        let after = merger.item(
+            key,
+            [known.get(key).unwrap_or(&none), before, incoming],
+            had.get(key).unwrap_or(&none),
+        );
         if after != *before {
-            merger.outcome.structure.push(ItemChange { key: key.clone(), before: before.clone(), after });
+            merger.outcome.structure.push(ItemChange {
+                key: key.clone(),
+                before: before.clone(),
+                after,
+            });
         }
     }
 
     let mut merged = master.items.clone();
-    merged.extend(outcome.structure.iter().map(|change| (change.key.clone(), change.after.clone())));
+    merged.extend(
+        outcome
+            .structure
+            .iter()
+            .map(|change| (change.key.clone(), change.after.clone())),
+    );
     merged.retain(|_, item| !item.is_empty());
-    let merged = Structure::from_items(&merged).map_err(|error| vec![Diagnostic::error(None, error.to_string())])?;
+    let merged = Structure::from_items(&merged)
+        .map_err(|error| vec![Diagnostic::error(None, error.to_string())])?;
     merged.cycle().map_or(Ok(()), |key| {
         Err(vec![Diagnostic::error(
             None,
@@ -87,17 +122,31 @@ pub fn merge_structure(
 }
 
 impl Merger<'_> {
-    fn item(&mut self, key: &str, sides @ [base, master, incoming]: [&Item; 3], had: &Item) -> Item {
+    fn item(
+        &mut self,
+        key: &str,
+        sides @ [base, master, incoming]: [&Item; 3],
+        had: &Item,
+    ) -> Item {
         // One side has deleted it, which holds unless the other has changed it.
         if !base.is_empty() && (incoming.is_empty() || master.is_empty()) {
-            let edit = first_edit(if incoming.is_empty() { master } else { incoming }, base);
+            let edit = first_edit(
+                if incoming.is_empty() {
+                    master
+                } else {
+                    incoming
+                },
+                base,
+            );
             self.outcome.behind += usize::from(edit.is_none() && master.is_empty());
-            let takes_incoming =
-                edit.map_or(incoming.is_empty(), |field| self.ask(ConflictKind::Delete, key, field, sides));
+            let takes_incoming = edit.map_or(incoming.is_empty(), |field| {
+                self.ask(ConflictKind::Delete, key, field, sides)
+            });
             return if takes_incoming { incoming } else { master }.clone();
         }
         let mut merged = master.clone();
-        for field in BTreeSet::from_iter(incoming.keys().chain(had.keys().filter(|_| self.removes))) {
+        for field in BTreeSet::from_iter(incoming.keys().chain(had.keys().filter(|_| self.removes)))
+        {
             let [old, ours, theirs] = sides.map(|side| side.get(field));
             let lands = match () {
                 () if agree(theirs, ours) => false,
@@ -115,7 +164,11 @@ impl Merger<'_> {
 
     /// Whether someone has chosen the incoming side. Without an answer, the conflict goes into the outcome.
     fn ask(&mut self, kind: ConflictKind, key: &str, field: &str, sides: [&Item; 3]) -> bool {
-        let digest = Sha256::new().chain_update(key).chain_update([0]).chain_update(field).finalize();
+        let digest = Sha256::new()
+            .chain_update(key)
+            .chain_update([0])
+            .chain_update(field)
+            .finalize();
         let id = SubjectKey::Stored(Uuid::from_bytes(std::array::from_fn(|index| digest[index])));
         let subject = Subject {
             key: id,
@@ -125,18 +178,26 @@ impl Merger<'_> {
             position: None,
             allows_both: false,
         };
-        let [base, master, incoming] = sides.map(|side| side.get(field).cloned().unwrap_or_default());
+        let [base, master, incoming] =
+            sides.map(|side| side.get(field).cloned().unwrap_or_default());
         let [base_text, master_text, incoming_text] =
             [(0, "unknown"), (1, "deleted"), (2, "deleted")].map(|(side, absent)| {
-                if sides[side].is_empty() { absent.into() } else { ItemChange::in_words(sides[side].get(field)) }
+                if sides[side].is_empty() {
+                    absent.into()
+                } else {
+                    ItemChange::in_words(sides[side].get(field))
+                }
             });
         let blank = if kind == ConflictKind::Delete {
             subject.conflict(kind, None, sides[1])
         } else {
             subject.conflict(kind, None, &master)
         };
-        let (subject, field, master_revision) =
-            (title(key), Some(format!("{PREFIX}{field}")), self.master.written.get(key).copied());
+        let (subject, field, master_revision) = (
+            title(key),
+            Some(format!("{PREFIX}{field}")),
+            self.master.written.get(key).copied(),
+        );
         let conflict = Conflict {
             subject,
             field,
@@ -149,12 +210,12 @@ impl Merger<'_> {
             master_revision,
             ..blank
         };
-        let ruling = self
-            .options
-            .rulings
-            .iter()
-            .rfind(|ruling| ruling.question == conflict.question && ruling.against == conflict.against);
-        self.outcome.conflicts.extend(ruling.is_none().then_some(conflict));
+        let ruling = self.options.rulings.iter().rfind(|ruling| {
+            ruling.question == conflict.question && ruling.against == conflict.against
+        });
+        self.outcome
+            .conflicts
+            .extend(ruling.is_none().then_some(conflict));
         ruling.is_some_and(|ruling| ruling.take == Take::Incoming)
     }
 }

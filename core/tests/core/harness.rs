@@ -15,12 +15,23 @@ fn refer(tag: &str, uid: &str) -> String {
 
 /// A shape element with its uid as its id, and perhaps a definition.
 fn shape(kind: &str, uid: &str, defined_by: &str) -> String {
-    let tag = if kind.starts_with("Part") { "PartDefinition" } else { "Definition" };
+    let tag = if kind.starts_with("Part") {
+        "PartDefinition"
+    } else {
+        "Definition"
+    };
     entity(
         "ShapeElement",
         kind,
         uid,
-        &format!("<Id id='{uid}'/>{}", if defined_by.is_empty() { String::new() } else { refer(tag, defined_by) }),
+        &format!(
+            "<Id id='{uid}'/>{}",
+            if defined_by.is_empty() {
+                String::new()
+            } else {
+                refer(tag, defined_by)
+            }
+        ),
     )
 }
 
@@ -51,10 +62,18 @@ fn uses(ids: &str) -> String {
 }
 
 fn joint(items: &str) -> String {
-    let related = items
-        .split(' ')
-        .map(|uid| format!("<ShapeElementRelationship>{}</ShapeElementRelationship>", refer("Related", uid)));
-    entity("ShapeElement", "AssemblyShapeJoint", &items.replace(' ', "+"), &related.collect::<String>())
+    let related = items.split(' ').map(|uid| {
+        format!(
+            "<ShapeElementRelationship>{}</ShapeElementRelationship>",
+            refer("Related", uid)
+        )
+    });
+    entity(
+        "ShapeElement",
+        "AssemblyShapeJoint",
+        &items.replace(' ', "+"),
+        &related.collect::<String>(),
+    )
 }
 
 fn file(entities: &[String]) -> String {
@@ -65,7 +84,15 @@ fn file(entities: &[String]) -> String {
 }
 
 fn structure(file: &str) -> Structure {
-    Structure::from_items(&ap242::read(file.as_bytes()).unwrap().document.structure.unwrap().items).unwrap()
+    Structure::from_items(
+        &ap242::read(file.as_bytes())
+            .unwrap()
+            .document
+            .structure
+            .unwrap()
+            .items,
+    )
+    .unwrap()
 }
 
 fn harness(file: &str) -> Harness {
@@ -80,10 +107,19 @@ fn from_to(harness: &Harness) -> Vec<String> {
                 " {}:{}{}",
                 end.occurrence,
                 end.terminal,
-                end.pin.iter().chain(&end.contact).map(|more| format!("/{more}")).collect::<String>()
+                end.pin
+                    .iter()
+                    .chain(&end.contact)
+                    .map(|more| format!("/{more}"))
+                    .collect::<String>()
             )
         });
-        format!("{} {}{}", wire.occurrence, wire.conductor, ends.collect::<String>())
+        format!(
+            "{} {}{}",
+            wire.occurrence,
+            wire.conductor,
+            ends.collect::<String>()
+        )
     };
     harness.wires.iter().map(wire).collect()
 }
@@ -115,27 +151,49 @@ fn flat_hierarchical_and_reflected_assemblies_resolve_alike() {
                 + &shape("PartContactFeature", "body", "")),
         )
     };
-    let connector =
-        |own: &str, view: &str| part("PLUG", "connector", &(occurrence("SingleOccurrence", "X", own) + view));
+    let connector = |own: &str, view: &str| {
+        part(
+            "PLUG",
+            "connector",
+            &(occurrence("SingleOccurrence", "X", own) + view),
+        )
+    };
     let flat = [
         contact(""),
-        connector(&shape("OccurrenceContactFeature", "x3", "3"), &shape("PartContactFeature", "3", "")),
-        part("H", "", &(uses("W X k") + &joint("a k-crimp") + &joint("k-body x3"))),
+        connector(
+            &shape("OccurrenceContactFeature", "x3", "3"),
+            &shape("PartContactFeature", "3", ""),
+        ),
+        part(
+            "H",
+            "",
+            &(uses("W X k") + &joint("a k-crimp") + &joint("k-body x3")),
+        ),
     ];
     let specified = occurrence(
         "SpecifiedOccurrence",
         "X/k",
         &(refer("UpperUsage", "X") + &shape("OccurrenceTerminal", "xk", "k-crimp")),
     );
-    let hierarchical = [contact(&specified), connector("", &uses("k")), part("H", "", &(uses("W X") + &joint("a xk")))];
+    let hierarchical = [
+        contact(&specified),
+        connector("", &uses("k")),
+        part("H", "", &(uses("W X") + &joint("a xk"))),
+    ];
     let reflected = [
         contact(""),
-        connector(&shape("OccurrenceTerminal", "x3", "3"), &(uses("k") + &shape("PartTerminal", "3", "k-crimp"))),
+        connector(
+            &shape("OccurrenceTerminal", "x3", "3"),
+            &(uses("k") + &shape("PartTerminal", "3", "k-crimp")),
+        ),
         part("H", "", &(uses("W X") + &joint("a x3"))),
     ];
     for parts in [flat, hierarchical, reflected] {
         let found = harness(&file(&[wire(), parts.concat()]));
-        assert_eq!((from_to(&found), found.open_ends.len()), (vec!["W W X:3/3".into()], 1));
+        assert_eq!(
+            (from_to(&found), found.open_ends.len()),
+            (vec!["W W X:3/3".into()], 1)
+        );
     }
 }
 
@@ -145,12 +203,20 @@ fn a_joint_of_two_multi_pin_features_expands_through_their_fit() {
         let fit = if fits.is_empty() {
             String::new()
         } else {
-            format!("<ShapeElementRelationship>{}</ShapeElementRelationship>", refer("Related", fits))
+            format!(
+                "<ShapeElementRelationship>{}</ShapeElementRelationship>",
+                refer("Related", fits)
+            )
         };
-        entity("ShapeElement", "ShapeFeatureDefinitionOccurrenceElement", uid, &format!("<Id id='{id}'/>{fit}"))
+        entity(
+            "ShapeElement",
+            "ShapeFeatureDefinitionOccurrenceElement",
+            uid,
+            &format!("<Id id='{id}'/>{fit}"),
+        )
     };
-    let cores =
-        shape("WireOccurrenceIdentification", "core", "") + &shape("WireOccurrenceIdentification", "screen", "");
+    let cores = shape("WireOccurrenceIdentification", "core", "")
+        + &shape("WireOccurrenceIdentification", "screen", "");
     let found = harness(&file(&[
         entity(
             "ShapeFeatureDefinition",
@@ -167,51 +233,95 @@ fn a_joint_of_two_multi_pin_features_expands_through_their_fit() {
         part(
             "COAX",
             "cable",
-            &occurrence("CableOccurrence", "C", &(cores + &shape("CableOccurrenceTerminal", "a", "coax"))),
+            &occurrence(
+                "CableOccurrence",
+                "C",
+                &(cores + &shape("CableOccurrenceTerminal", "a", "coax")),
+            ),
         ),
         part(
             "BNC",
             "connector",
-            &(occurrence("SingleOccurrence", "X", &shape("OccurrenceTerminal", "x", "in"))
-                + &shape("PartTerminal", "in", "barrel")),
+            &(occurrence(
+                "SingleOccurrence",
+                "X",
+                &shape("OccurrenceTerminal", "x", "in"),
+            ) + &shape("PartTerminal", "in", "barrel")),
         ),
         part("H", "", &(uses("C X") + &joint("a x"))),
     ]));
     assert_eq!(
         (from_to(&found), found.joint_count, found.nets.len()),
-        (vec!["C core X:in/inner".into(), "C screen X:in/outer".into()], 1, 2)
+        (
+            vec!["C core X:in/inner".into(), "C screen X:in/outer".into()],
+            1,
+            2
+        )
     );
 }
 
 #[test]
 fn the_doors_harness_has_its_wires_nets_lengths_and_fits() {
-    let (door, found) = (example("structure.stpx"), harness(&example("structure.stpx")));
-    assert_eq!(from_to(&found)[..2], ["W-DOWN W-DOWN X-BODY:2/K2 X-MOTOR:2", "W-GND W-GND X-BODY:3/K3 GND1:1"]);
+    let (door, found) = (
+        example("structure.stpx"),
+        harness(&example("structure.stpx")),
+    );
     assert_eq!(
-        (found.wires[0].colour.as_deref(), found.wires[0].length, found.nets.len(), found.misfits.len()),
+        from_to(&found)[..2],
+        [
+            "W-DOWN W-DOWN X-BODY:2/K2 X-MOTOR:2",
+            "W-GND W-GND X-BODY:3/K3 GND1:1"
+        ]
+    );
+    assert_eq!(
+        (
+            found.wires[0].colour.as_deref(),
+            found.wires[0].length,
+            found.nets.len(),
+            found.misfits.len()
+        ),
         (Some("blue"), Some(950.0), 5, 0)
     );
     assert_eq!(
-        found.materials.iter().find(|material| material.part == "FLRY-1.5").map(|wire| (wire.count, wire.length)),
+        found
+            .materials
+            .iter()
+            .find(|material| material.part == "FLRY-1.5")
+            .map(|wire| (wire.count, wire.length)),
         Some((3.0, Some(2500.0)))
     );
     assert_eq!(
-        (found.segments[0].segment.length, &found.segments[0].segment.coverings[..]),
+        (
+            found.segments[0].segment.length,
+            &found.segments[0].segment.coverings[..]
+        ),
         (Some(350.0), &["TUBE1".to_owned()][..])
     );
     let misfits = harness(&door.replace("<Related uidRef=\"contact\"/>", "")).misfits;
-    assert_eq!((misfits.len(), &*misfits[0]), (5, "K1 (contact 2.8) does not fit 1 of X-BODY (cavity 2.8)"));
+    assert_eq!(
+        (misfits.len(), &*misfits[0]),
+        (5, "K1 (contact 2.8) does not fit 1 of X-BODY (cavity 2.8)")
+    );
 }
 
 #[test]
 fn uids_and_order_are_spelling_and_twins_stay_two() {
     let twins = |ids: [&str; 2]| {
-        ids.map(|uid| occurrence("SingleOccurrence", uid, "").replace(&format!("id='{uid}'/>"), "id='nut'/>")).concat()
+        ids.map(|uid| {
+            occurrence("SingleOccurrence", uid, "").replace(&format!("id='{uid}'/>"), "id='nut'/>")
+        })
+        .concat()
     };
-    let first = file(&[part("NUT", "", &twins(["u1", "u2"])), part("TOP", "", &uses("u1 u2"))]);
+    let first = file(&[
+        part("NUT", "", &twins(["u1", "u2"])),
+        part("TOP", "", &uses("u1 u2")),
+    ]);
     assert_eq!(
         structure(&first),
-        structure(&file(&[part("TOP", "", &uses("z9 z8")), part("NUT", "", &twins(["z8", "z9"]))]))
+        structure(&file(&[
+            part("TOP", "", &uses("z9 z8")),
+            part("NUT", "", &twins(["z8", "z9"]))
+        ]))
     );
     assert_eq!(structure(&first).occurrences.len(), 2);
 }
@@ -222,7 +332,14 @@ fn a_dangling_reference_or_a_cycle_is_named_with_its_line() {
     assert!(refusal(ap242::read(dangling.as_bytes())).starts_with("6:"));
     let own = |id| occurrence("SingleOccurrence", id, "");
     let cycle = refusal(ap242::read(
-        file(&[part("A", "", &(own("a") + &uses("b"))), part("B", "", &(own("b") + &uses("a")))]).as_bytes(),
+        file(&[
+            part("A", "", &(own("a") + &uses("b"))),
+            part("B", "", &(own("b") + &uses("a"))),
+        ])
+        .as_bytes(),
     ));
-    assert!(cycle.starts_with("6:") && cycle.contains("cycle"), "{cycle}");
+    assert!(
+        cycle.starts_with("6:") && cycle.contains("cycle"),
+        "{cycle}"
+    );
 }

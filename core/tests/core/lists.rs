@@ -29,11 +29,19 @@ fn as_json(connections: Vec<Fields>) -> serde_json::Value {
 
 #[test]
 fn the_content_tells_the_format() {
-    let found = [MCF, MWF, VIP, CSV, "Teil;PID\nA;1", ""].map(|text| lists::content_of(&utf16(text, u16::to_le_bytes)));
+    let found = [MCF, MWF, VIP, CSV, "Teil;PID\nA;1", ""]
+        .map(|text| lists::content_of(&utf16(text, u16::to_le_bytes)));
     let xml = |root: &str| Content::Xml(root.into());
     assert_eq!(
         found,
-        [xml("xml_connection_file"), Content::MasterWeldFile, Content::Vip, Content::Table, Content::PartMap, xml("")]
+        [
+            xml("xml_connection_file"),
+            Content::MasterWeldFile,
+            Content::Vip,
+            Content::Table,
+            Content::PartMap,
+            xml("")
+        ]
     );
 }
 
@@ -47,9 +55,24 @@ fn mcf_loses_nothing() {
         { "ident": 13, "partners": partners, "type": "adhesive_face", "adhesive_face.thickness": 2.0,
           "geometry": { "vertices": [[0.0, 0.0, 0.0], [9.0, 0.0, 0.0], [0.0, 9.0, 0.0]], "faces": [[0, 1, 2]] } },
     ]);
-    assert_eq!(as_json(fields_of(lists::read_mcf(MCF.as_bytes(), "cae"))), expected);
-    assert!(refusal(lists::read_mcf(MCF.replace("<id>12</id>", "<odd/>").as_bytes(), "cae")).starts_with("4:"));
-    assert!(refusal(lists::read_mcf(MCF.replace("1 2 3 </face>", "0 1 2</face>").as_bytes(), "cae")).starts_with("5:"));
+    assert_eq!(
+        as_json(fields_of(lists::read_mcf(MCF.as_bytes(), "cae"))),
+        expected
+    );
+    assert!(
+        refusal(lists::read_mcf(
+            MCF.replace("<id>12</id>", "<odd/>").as_bytes(),
+            "cae"
+        ))
+        .starts_with("4:")
+    );
+    assert!(
+        refusal(lists::read_mcf(
+            MCF.replace("1 2 3 </face>", "0 1 2</face>").as_bytes(),
+            "cae"
+        ))
+        .starts_with("5:")
+    );
 }
 
 #[test]
@@ -57,13 +80,25 @@ fn master_weld_files_and_vip_give_spot_welds() {
     let place = json!([1.5, 2.0, 3.0]);
     let of_mwf = json!([{ "ident": 5, "partners": ["pid=7", "pid=8"], "type": "spotweld", "geometry": place }]);
     for text in [MWF.into(), MWF.replace("1.5", "1,5").replace('\n', "\r\n")] {
-        assert_eq!(as_json(fields_of(lists::read_master_weld_file(text.as_bytes(), None))), of_mwf);
+        assert_eq!(
+            as_json(fields_of(lists::read_master_weld_file(
+                text.as_bytes(),
+                None
+            ))),
+            of_mwf
+        );
     }
     let of_vip = json!([{ "ident": 5, "partners": ["Roof", "pid=7"], "type": "spotweld", "geometry": place, "spotweld.diameter": 4.5 }]);
-    assert_eq!(as_json(fields_of(lists::read_vip(VIP.as_bytes(), None))), of_vip);
+    assert_eq!(
+        as_json(fields_of(lists::read_vip(VIP.as_bytes(), None))),
+        of_vip
+    );
     assert!(
-        refusal(lists::read_master_weld_file(MWF.replace("1.5", "x").as_bytes(), None))
-            .starts_with("4:7: error: \"x\" is not a number")
+        refusal(lists::read_master_weld_file(
+            MWF.replace("1.5", "x").as_bytes(),
+            None
+        ))
+        .starts_with("4:7: error: \"x\" is not a number")
     );
 }
 
@@ -89,7 +124,12 @@ fn a_weld_list_reads_alike_however_it_was_saved() {
         assert_eq!(fields_of(csv(&saved, "")), clean);
     }
     assert_eq!(
-        fields_of(csv(CSV.replace("X_POS", "Längs").replace("Y_POS", "Quer").as_bytes(), "längs=x, y=Quer")),
+        fields_of(csv(
+            CSV.replace("X_POS", "Längs")
+                .replace("Y_POS", "Quer")
+                .as_bytes(),
+            "längs=x, y=Quer"
+        )),
         clean
     );
 }
@@ -97,11 +137,26 @@ fn a_weld_list_reads_alike_however_it_was_saved() {
 #[test]
 fn what_is_ambiguous_is_named_by_row_and_column() {
     for (text, message) in [
-        ("id;x;y;z\nW;1;2.500;3", "2:3: error: \"2.500\" can be 2.5 or 2500"),
-        ("id,x,y,z\nW,1,5,2,3", "2:5: error: this cell has no heading"),
-        ("id,x,y,z\n\nW,1,,3", "3:3: error: one of x, y and z is missing"),
-        ("id,x,y,z,type\nW,1,2,3,staple", "2:5: error: \"staple\" is not a type"),
-        ("id,x,X_POS,y,z\nW,1,1,2,3", "1:3: error: the columns \"x\" and \"X_POS\" mean the same"),
+        (
+            "id;x;y;z\nW;1;2.500;3",
+            "2:3: error: \"2.500\" can be 2.5 or 2500",
+        ),
+        (
+            "id,x,y,z\nW,1,5,2,3",
+            "2:5: error: this cell has no heading",
+        ),
+        (
+            "id,x,y,z\n\nW,1,,3",
+            "3:3: error: one of x, y and z is missing",
+        ),
+        (
+            "id,x,y,z,type\nW,1,2,3,staple",
+            "2:5: error: \"staple\" is not a type",
+        ),
+        (
+            "id,x,X_POS,y,z\nW,1,1,2,3",
+            "1:3: error: the columns \"x\" and \"X_POS\" mean the same",
+        ),
         ("id,x [cm],y,z\nW,1,2,3", "1:2: error: the unit \"cm\""),
         ("id,x,y\nW,1,2", "1:1: error: there is no column for z"),
         ("hello", "error: this is neither χMCF nor a known list"),
@@ -110,5 +165,8 @@ fn what_is_ambiguous_is_named_by_row_and_column() {
         assert!(found.starts_with(message), "{found}");
     }
     let damaged = refusal(csv(&[CSV.as_bytes(), b"W\xEB,spot,1,2,3"].concat(), ""));
-    assert!(damaged.starts_with("4:2: error: the byte 0xEB is not UTF-8"), "{damaged}");
+    assert!(
+        damaged.starts_with("4:2: error: the byte 0xEB is not UTF-8"),
+        "{damaged}"
+    );
 }

@@ -33,8 +33,10 @@ pub fn point(label: &str, place: &str, content: &str) -> String {
 /// `places` has commas between the vertices, and semicolons between the polylines.
 pub fn line(label: &str, places: &str, content: &str) -> String {
     let list = |(index, polyline): (usize, &str)| {
-        let vertices: String =
-            (1..).zip(polyline.split(',')).map(|(v, place)| format!("<loc v='{v}'>{place}</loc>")).collect();
+        let vertices: String = (1..)
+            .zip(polyline.split(','))
+            .map(|(v, place)| format!("<loc v='{v}'>{place}</loc>"))
+            .collect();
         format!("<loc_list index='{index}'>{vertices}</loc_list>")
     };
     format!(
@@ -45,7 +47,13 @@ pub fn line(label: &str, places: &str, content: &str) -> String {
 
 #[track_caller]
 pub fn fields_of(reading: Result<Reading, Vec<Diagnostic>>) -> Vec<Fields> {
-    reading.unwrap().document.connections.into_iter().map(|connection| connection.fields).collect()
+    reading
+        .unwrap()
+        .document
+        .connections
+        .into_iter()
+        .map(|connection| connection.fields)
+        .collect()
 }
 
 #[track_caller]
@@ -56,9 +64,16 @@ pub fn connections(file: &str) -> Vec<Fields> {
 /// All its messages, one on each line.
 #[track_caller]
 pub fn refusal(reading: Result<Reading, Vec<Diagnostic>>) -> String {
-    reading.unwrap_err().iter().map(|fault| format!("{fault}\n")).collect()
+    reading
+        .unwrap_err()
+        .iter()
+        .map(|fault| format!("{fault}\n"))
+        .collect()
 }
 
 pub fn utf16(text: &str, order: fn(u16) -> [u8; 2]) -> Vec<u8> {
-    format!("\u{FEFF}{text}").encode_utf16().flat_map(order).collect()
+    format!("\u{FEFF}{text}")
+        .encode_utf16()
+        .flat_map(order)
+        .collect()
 }

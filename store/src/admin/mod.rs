@@ -21,17 +21,22 @@ impl Store {
             ));
         };
         let path = Path::new(".").join(target).to_string_lossy().into_owned();
-        diesel::sql_query("VACUUM INTO ?").bind::<Text, _>(&path).execute(connection)?;
+        diesel::sql_query("VACUUM INTO ?")
+            .bind::<Text, _>(&path)
+            .execute(connection)?;
         // The copy comes out with a rollback journal, in which readers would wait for writers.
-        let copy = SqliteConnection::establish(&path).map_err(|error| Error::storage(error.to_string()))?;
+        let copy = SqliteConnection::establish(&path)
+            .map_err(|error| Error::storage(error.to_string()))?;
         Ok(Db::Sqlite(copy).run("PRAGMA journal_mode = WAL")?)
     }
 
     /// Copies every project with its whole history, and the tokens, into an empty store. It is all or nothing.
     pub fn copy_to(&self, target: &Self) -> Result<()> {
         target.write(Lock::Store, |to| {
-            let (project, token): (Option<i32>, Option<i32>) =
-                (first!(to, projects::table.select(projects::id))?, first!(to, tokens::table.select(tokens::id))?);
+            let (project, token): (Option<i32>, Option<i32>) = (
+                first!(to, projects::table.select(projects::id))?,
+                first!(to, tokens::table.select(tokens::id))?,
+            );
             if project.or(token).is_some() {
                 return Err(Error::invalid(format!(
                     "{} is not empty, so nothing is copied into it",
@@ -39,7 +44,11 @@ impl Store {
                 )));
             }
             self.db()?.read(|from| rows::copy_all(from, to))?;
-            if let Db::Postgres(_) = to { Ok(to.run("ANALYZE")?) } else { Ok(()) }
+            if let Db::Postgres(_) = to {
+                Ok(to.run("ANALYZE")?)
+            } else {
+                Ok(())
+            }
         })
     }
 }

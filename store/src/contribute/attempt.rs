@@ -49,39 +49,84 @@ impl Project {
         material: Material,
         rulings: &[Ruling],
     ) -> Result<Attempt> {
-        let Material { reading: Reading { mut document, mut warnings }, preloaded } = material;
-        let scope = if terms.complete { Scope::Complete } else { Scope::Partial };
-        let options =
-            Options { role: &row.role, base: terms.base, scope, force: terms.force, first_id: terms.first_id, rulings };
+        let Material {
+            reading:
+                Reading {
+                    mut document,
+                    mut warnings,
+                },
+            preloaded,
+        } = material;
+        let scope = if terms.complete {
+            Scope::Complete
+        } else {
+            Scope::Partial
+        };
+        let options = Options {
+            role: &row.role,
+            base: terms.base,
+            scope,
+            force: terms.force,
+            first_id: terms.first_id,
+            rulings,
+        };
         self.store.report("loading the master");
         let structure = document.structure.take();
         // That a structure's file is complete says nothing of the connections that its source has sent.
-        let of_connections =
-            Options { scope: if structure.is_some() { Scope::Partial } else { scope }, ..options.clone() };
+        let of_connections = Options {
+            scope: if structure.is_some() {
+                Scope::Partial
+            } else {
+                scope
+            },
+            ..options.clone()
+        };
         let aliases = master.aliases(document.alias_names())?;
         let incoming = Incoming::new(document, &aliases);
-        let (settings, shelf) =
-            (master.settings()?, row.source_id.map(|source| Shelf { source, held_for: row.number }));
+        let (settings, shelf) = (
+            master.settings()?,
+            row.source_id.map(|source| Shelf {
+                source,
+                held_for: row.number,
+            }),
+        );
         let mut snapshot = master.gather(&incoming, &of_connections, settings, shelf, preloaded)?;
         snapshot.project = self.row.uuid.0;
         self.store.report("merging");
         let mut outcome = merge::merge(incoming, &snapshot, &of_connections)?;
         let census = structure.as_ref().and_then(|said| said.census.clone());
-        let twins = structure.map(|said| master.merge_structure(said, row, &options, &mut outcome)).transpose()?;
+        let twins = structure
+            .map(|said| master.merge_structure(said, row, &options, &mut outcome))
+            .transpose()?;
         parallel::discard(snapshot.connections);
 
-        let authors = master.attributions(outcome.conflicts.iter().filter_map(|conflict| conflict.master_revision))?;
+        let authors = master.attributions(
+            outcome
+                .conflicts
+                .iter()
+                .filter_map(|conflict| conflict.master_revision),
+        )?;
         for conflict in &mut outcome.conflicts {
-            conflict.master_by = conflict.master_revision.and_then(|revision| authors.get(&revision)).cloned();
+            conflict.master_by = conflict
+                .master_revision
+                .and_then(|revision| authors.get(&revision))
+                .cloned();
         }
         warnings.append(&mut outcome.warnings);
-        let notes = master.emptied_groups(&outcome)?.into_iter().chain(master.other_held(row)?);
+        let notes = master
+            .emptied_groups(&outcome)?
+            .into_iter()
+            .chain(master.other_held(row)?);
         let unlisted = outcome
             .ignored
             .len()
             .checked_sub(LISTED)
             .map(|count| format!("{count} more changes were ignored than are listed"));
-        warnings.extend(notes.chain(unlisted).map(|message| Diagnostic::warning(None, message)));
+        warnings.extend(
+            notes
+                .chain(unlisted)
+                .map(|message| Diagnostic::warning(None, message)),
+        );
         let [added, changed, deleted] = outcome.counts();
         let summary = Summary {
             added,
@@ -97,23 +142,43 @@ impl Project {
                 .map(|warning| warning.in_file(row.file_name.as_deref().unwrap_or(&row.format)))
                 .collect(),
         };
-        Ok(Attempt { outcome, summary, terms: Terms { twins: twins.unwrap_or_default(), ..terms.clone() } })
+        Ok(Attempt {
+            outcome,
+            summary,
+            terms: Terms {
+                twins: twins.unwrap_or_default(),
+                ..terms.clone()
+            },
+        })
     }
 }
 
 impl Attempt {
     fn status(&self, is_proposal: bool) -> Status {
-        match (self.outcome.conflicts.is_empty(), self.outcome.changes_master()) {
+        match (
+            self.outcome.conflicts.is_empty(),
+            self.outcome.changes_master(),
+        ) {
             (false, _) => Status::Conflicted,
-            (true, changes) if is_proposal && (changes || !self.outcome.aliases.is_empty()) => Status::Proposed,
+            (true, changes) if is_proposal && (changes || !self.outcome.aliases.is_empty()) => {
+                Status::Proposed
+            }
             (true, true) => Status::Merged,
             (true, false) => Status::Unchanged,
         }
     }
 
     pub fn preview(self, master: &Master<'_>, is_proposal: bool) -> Result<Report> {
-        let (status, changes) = (self.status(is_proposal), Some(self.outcome.differences().collect()));
-        let conflicts = self.outcome.conflicts.into_iter().map(StoredConflict::new).collect();
+        let (status, changes) = (
+            self.status(is_proposal),
+            Some(self.outcome.differences().collect()),
+        );
+        let conflicts = self
+            .outcome
+            .conflicts
+            .into_iter()
+            .map(StoredConflict::new)
+            .collect();
         Ok(Report {
             status,
             contribution: None,
@@ -136,16 +201,23 @@ impl Attempt {
         later: &Later,
     ) -> Result<Status> {
         let status = self.status(is_proposal);
-        let Self { outcome, mut summary, terms } = self;
-        let shown: Option<Summary> =
-            serde_json::from_str(&row.summary).ok().filter(|_| row.status == Status::Proposed.name());
+        let Self {
+            outcome,
+            mut summary,
+            terms,
+        } = self;
+        let shown: Option<Summary> = serde_json::from_str(&row.summary)
+            .ok()
+            .filter(|_| row.status == Status::Proposed.name());
         let mut warn = |message| {
-            summary
-                .warnings
-                .push(Diagnostic::warning(None, message).in_file(row.file_name.as_deref().unwrap_or(&row.format)))
+            summary.warnings.push(
+                Diagnostic::warning(None, message)
+                    .in_file(row.file_name.as_deref().unwrap_or(&row.format)),
+            )
         };
-        if let Some([added, changed, deleted]) =
-            shown.map(|old| [old.added, old.changed, old.deleted]).filter(|old| *old != outcome.counts())
+        if let Some([added, changed, deleted]) = shown
+            .map(|old| [old.added, old.changed, old.deleted])
+            .filter(|old| *old != outcome.counts())
         {
             warn(format!(
                 "it was proposed with {added} added, {changed} changed and {deleted} deleted, and what has landed since changes that"
@@ -156,7 +228,10 @@ impl Attempt {
                 "its source has pushed again since, in contribution {number}; if that took back an edit of this one, push it once more"
             ));
         }
-        (row.summary, row.terms) = (serde_json::to_string(&summary)?, serde_json::to_string(&terms)?);
+        (row.summary, row.terms) = (
+            serde_json::to_string(&summary)?,
+            serde_json::to_string(&terms)?,
+        );
         if status == Status::Conflicted {
             let first = next_number!(
                 master.db,
@@ -179,15 +254,24 @@ impl Attempt {
             ConflictRow::insert_all(master.db, &rows)?;
         }
         if status == Status::Merged {
-            master.commit(&outcome, &Seal { contribution: row, counts: outcome.counts(), time: db::now() }, &|_| {
-                &row.role
-            })?;
+            master.commit(
+                &outcome,
+                &Seal {
+                    contribution: row,
+                    counts: outcome.counts(),
+                    time: db::now(),
+                },
+                &|_| &row.role,
+            )?;
             row.revision = Some(master.head);
         }
         if !status.is_held() {
             master.save_aliases(&outcome.aliases)?;
             if let Some(source) = row.source_id {
-                let current = Shelf { source, held_for: 0 };
+                let current = Shelf {
+                    source,
+                    held_for: 0,
+                };
                 for held_for in later.held.iter().copied() {
                     master.catch_up(Shelf { source, held_for }, row.number, &outcome)?;
                 }
@@ -207,21 +291,44 @@ impl Master<'_> {
     /// Gives `row` its status, and tells subscribers.
     pub(crate) fn announce(&mut self, row: &mut ContributionRow, status: Status) -> Result<()> {
         row.status = status.name().into();
-        let number = next_number!(self.db, events::table.filter(events::project_id.eq(self.project)), events::number)?;
-        Ok(EventRow { project_id: self.project, number, contribution: row.number, status: row.status.clone() }
-            .insert(self.db)?)
+        let number = next_number!(
+            self.db,
+            events::table.filter(events::project_id.eq(self.project)),
+            events::number
+        )?;
+        Ok(EventRow {
+            project_id: self.project,
+            number,
+            contribution: row.number,
+            status: row.status.clone(),
+        }
+        .insert(self.db)?)
     }
 
     fn other_held(&mut self, row: &ContributionRow) -> Result<Option<String>> {
-        let Some(source) = row.source_id else { return Ok(None) };
+        let Some(source) = row.source_id else {
+            return Ok(None);
+        };
         let query = contributions::table
-            .filter(contributions::project_id.eq(self.project).and(contributions::source_id.eq(source)))
+            .filter(
+                contributions::project_id
+                    .eq(self.project)
+                    .and(contributions::source_id.eq(source)),
+            )
             .filter(contributions::status.eq_any(Status::HELD.map(Status::name)));
         let numbers: Vec<i32> = load!(self.db, query.select(contributions::number))?;
-        let others =
-            Vec::from_iter(numbers.into_iter().filter(|number| *number != row.number).map(|number| number.to_string()));
-        Ok((!others.is_empty())
-            .then(|| format!("this source has other contributions that are still held: {}", others.join(", "))))
+        let others = Vec::from_iter(
+            numbers
+                .into_iter()
+                .filter(|number| *number != row.number)
+                .map(|number| number.to_string()),
+        );
+        Ok((!others.is_empty()).then(|| {
+            format!(
+                "this source has other contributions that are still held: {}",
+                others.join(", ")
+            )
+        }))
     }
 
     /// χMCF has no empty group, so a group's contacts and appdata leave the export with its last connection.
@@ -229,22 +336,40 @@ impl Master<'_> {
         let mut balance: HashMap<&Partners, isize> = HashMap::default();
         if outcome.connections.iter().any(|change| !change.adds()) {
             for change in &outcome.connections {
-                let before = change.before.as_ref().and_then(|before| before.fields.partners());
+                let before = change
+                    .before
+                    .as_ref()
+                    .and_then(|before| before.fields.partners());
                 for (partners, step) in [(before, -1), (change.after.fields.partners(), 1)] {
                     partners.inspect(|partners| *balance.entry(partners).or_default() += step);
                 }
             }
         }
         balance.retain(|partners, net| {
-            *net < 0 && !outcome.shared.iter().any(|change| change.deletes() && change.id == partners.group_id())
+            *net < 0
+                && !outcome
+                    .shared
+                    .iter()
+                    .any(|change| change.deletes() && change.id == partners.group_id())
         });
-        let shared =
-            self.shared(self.head, Which::Ids(&Vec::from_iter(balance.keys().map(|partners| partners.group_id()))))?;
+        let shared = self.shared(
+            self.head,
+            Which::Ids(&Vec::from_iter(
+                balance.keys().map(|partners| partners.group_id()),
+            )),
+        )?;
         let with_data = shared
             .iter()
             .map(|(_, version)| &version.fields)
-            .filter(|fields| fields.keys().any(|f| matches!(f.node, Node::CONTACT | Node::APPDATA)));
-        let groups = Vec::from_iter(self.group_ids(with_data.filter_map(|fields| fields.partners()))?.into_values());
+            .filter(|fields| {
+                fields
+                    .keys()
+                    .any(|f| matches!(f.node, Node::CONTACT | Node::APPDATA))
+            });
+        let groups = Vec::from_iter(
+            self.group_ids(with_data.filter_map(|fields| fields.partners()))?
+                .into_values(),
+        );
         let emptied = self
             .group_sizes(self.head, Some(&groups))?
             .into_iter()

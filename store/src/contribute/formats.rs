@@ -42,11 +42,22 @@ pub(super) type WithMaster<'a> = &'a mut dyn FnMut(&mut Master<'_>) -> Result<()
 
 impl Format {
     /// Those that a file can have.
-    pub const FILES: &[Self] =
-        &[Self::Xmcf, Self::Mcf, Self::Mwf, Self::Vip, Self::Csv, Self::Xlsx, Self::PartMap, Self::Ap242];
+    pub const FILES: &[Self] = &[
+        Self::Xmcf,
+        Self::Mcf,
+        Self::Mwf,
+        Self::Vip,
+        Self::Csv,
+        Self::Xlsx,
+        Self::PartMap,
+        Self::Ap242,
+    ];
 
     pub fn name(self) -> &'static str {
-        ["xmcf", "mcf", "mwf", "vip", "csv", "xlsx", "part-map", "ap242", "edits", "revert", "archived"][self as usize]
+        [
+            "xmcf", "mcf", "mwf", "vip", "csv", "xlsx", "part-map", "ap242", "edits", "revert",
+            "archived",
+        ][self as usize]
     }
 
     pub(super) fn of(file: &[u8]) -> Self {
@@ -70,13 +81,20 @@ impl Format {
         role: &str,
         with_master: impl FnOnce(WithMaster<'_>) -> Result<()>,
     ) -> Result<Reading> {
-        let (base, encoding, map) =
-            (terms.base.unwrap_or_default(), terms.encoding.as_deref(), terms.map.as_deref().unwrap_or_default());
+        let (base, encoding, map) = (
+            terms.base.unwrap_or_default(),
+            terms.encoding.as_deref(),
+            terms.map.as_deref().unwrap_or_default(),
+        );
         let (mut document, mut known) = (Document::default(), HashMap::default());
         let reading = match self {
             Self::Xmcf => xmcf::read(bytes),
             Self::Ap242 => ap242::read(bytes),
-            Self::Archived => return Err(Error::invalid("only the record of this contribution was archived")),
+            Self::Archived => {
+                return Err(Error::invalid(
+                    "only the record of this contribution was archived",
+                ));
+            }
             Self::Mcf => lists::read_mcf(bytes, role),
             Self::Mwf => lists::read_master_weld_file(bytes, encoding),
             Self::Vip => lists::read_vip(bytes, encoding),
@@ -87,28 +105,48 @@ impl Format {
                 } else {
                     WeldList::from_xlsx(bytes, map)
                 }?;
-                with_master(&mut |master| master.stamped(list.stamps()).map(|found| known = found))?;
+                with_master(&mut |master| {
+                    master.stamped(list.stamps()).map(|found| known = found)
+                })?;
                 list.read(role, &known)
             }
             Self::Edits | Self::Revert => {
                 with_master(&mut |master| {
                     document = match self {
-                        Self::Edits => master.read_edits(&serde_json::from_slice::<Vec<Edit>>(bytes)?, base, role)?,
-                        _ => edits::revert(base, master.changes(base - 1, base)?, master.item_changes(base - 1, base)?),
+                        Self::Edits => master.read_edits(
+                            &serde_json::from_slice::<Vec<Edit>>(bytes)?,
+                            base,
+                            role,
+                        )?,
+                        _ => edits::revert(
+                            base,
+                            master.changes(base - 1, base)?,
+                            master.item_changes(base - 1, base)?,
+                        ),
                     };
                     Ok(())
                 })?;
-                Ok(Reading { document, warnings: Vec::new() })
+                Ok(Reading {
+                    document,
+                    warnings: Vec::new(),
+                })
             }
         };
         let mut reading = reading?;
-        reading.document.is_list = matches!(self, Self::Mcf | Self::Mwf | Self::Vip | Self::Csv | Self::Xlsx);
+        reading.document.is_list = matches!(
+            self,
+            Self::Mcf | Self::Mwf | Self::Vip | Self::Csv | Self::Xlsx
+        );
         Ok(reading)
     }
 }
 
 fn by_id(versions: Vec<(Uuid, Version)>) -> HashMap<Uuid, Fields> {
-    versions.into_iter().filter(|(_, version)| version.exists()).map(|(id, version)| (id, version.fields)).collect()
+    versions
+        .into_iter()
+        .filter(|(_, version)| version.exists())
+        .map(|(id, version)| (id, version.fields))
+        .collect()
 }
 
 impl Master<'_> {
@@ -118,22 +156,38 @@ impl Master<'_> {
         stamps.retain(|stamp| stamp.revision <= self.head);
         stamps.sort_by_key(|stamp| stamp.revision);
         for alike in stamps.chunk_by(|a, b| a.revision == b.revision) {
-            let (revision, ids) = (alike[0].revision, Vec::from_iter(alike.iter().map(|stamp| stamp.id)));
+            let (revision, ids) = (
+                alike[0].revision,
+                Vec::from_iter(alike.iter().map(|stamp| stamp.id)),
+            );
             let versions = by_id(self.connections(revision, Which::Ids(&ids), Detail::Full)?);
-            found.extend(versions.into_iter().map(|(id, fields)| (Stamp { id, revision }, fields)));
+            found.extend(
+                versions
+                    .into_iter()
+                    .map(|(id, fields)| (Stamp { id, revision }, fields)),
+            );
         }
         Ok(found)
     }
 
     fn read_edits(&mut self, list: &[Edit], base: Revision, role: &str) -> Result<Document> {
         let ids = Vec::from_iter(list.iter().filter_map(Edit::connection));
-        Ok(edits::read(list, base, role, &by_id(self.connections(base, Which::Ids(&ids), Detail::Full)?))?)
+        Ok(edits::read(
+            list,
+            base,
+            role,
+            &by_id(self.connections(base, Which::Ids(&ids), Detail::Full)?),
+        )?)
     }
 
     /// Whatever a revision between the two has touched, as it is in each. `from` may be the later one.
     pub fn changes(&mut self, from: Revision, to: Revision) -> Result<Vec<Changed>> {
         let mut changes = Vec::new();
-        for (ids, is_connection) in self.changed_between(from.min(to), from.max(to))?.iter().zip([true, false]) {
+        for (ids, is_connection) in self
+            .changed_between(from.min(to), from.max(to))?
+            .iter()
+            .zip([true, false])
+        {
             let mut at = |revision| {
                 if is_connection {
                     self.connections(revision, Which::Ids(ids), Detail::Full)

@@ -29,8 +29,16 @@ struct Leads<'a> {
 impl<'a> Leads<'a> {
     fn of(document: &'a Document, radius: f64) -> Self {
         let mut leads = Self::default();
-        for fields in document.connections.iter().map(|connection| &connection.fields) {
-            leads.labels.extend(fields.label().filter(|label| !label.is_empty() && *label != "0"));
+        for fields in document
+            .connections
+            .iter()
+            .map(|connection| &connection.fields)
+        {
+            leads.labels.extend(
+                fields
+                    .label()
+                    .filter(|label| !label.is_empty() && *label != "0"),
+            );
             leads.idents.extend(fields.ident());
             leads.cells.extend(
                 fields
@@ -43,14 +51,23 @@ impl<'a> Leads<'a> {
     }
 
     fn lead_to(&self, fields: &Fields) -> bool {
-        fields.label().is_some_and(|label| self.labels.contains(label))
-            || fields.ident().is_some_and(|ident| self.idents.contains(&ident))
-            || fields.geometry().is_some_and(|geometry| self.cells.contains(&cells::of(geometry)))
+        fields
+            .label()
+            .is_some_and(|label| self.labels.contains(label))
+            || fields
+                .ident()
+                .is_some_and(|ident| self.idents.contains(&ident))
+            || fields
+                .geometry()
+                .is_some_and(|geometry| self.cells.contains(&cells::of(geometry)))
     }
 }
 
 fn histories(versions: Vec<(Uuid, Version)>) -> Vec<History> {
-    versions.into_iter().map(|(id, head)| History::new(id, head)).collect()
+    versions
+        .into_iter()
+        .map(|(id, head)| History::new(id, head))
+        .collect()
 }
 
 /// All connections of one revision. They are of use if that is still the head once the project is locked.
@@ -69,10 +86,17 @@ impl Project {
             return Ok(None);
         }
         self.read(|master| {
-            let total = master.revision_row(master.head)?.map_or(0, |row| row.connection_count as usize);
+            let total = master
+                .revision_row(master.head)?
+                .map_or(0, |row| row.connection_count as usize);
             let is_needed = file_bytes / BYTES_EACH * LARGE_SHARE > total;
-            let all = is_needed.then(|| master.connections(master.head, Which::All, Detail::Full)).transpose()?;
-            Ok(all.map(|all| Preloaded { revision: master.head, connections: histories(all) }))
+            let all = is_needed
+                .then(|| master.connections(master.head, Which::All, Detail::Full))
+                .transpose()?;
+            Ok(all.map(|all| Preloaded {
+                revision: master.head,
+                connections: histories(all),
+            }))
         })
     }
 }
@@ -87,48 +111,84 @@ impl Master<'_> {
         preloaded: Option<Preloaded>,
     ) -> Result<Snapshot> {
         let (document, head) = (incoming.document(), self.head);
-        let mut snapshot = Snapshot { head, settings, ..Snapshot::default() };
-        let total = self.revision_row(head)?.map_or(0, |row| row.connection_count as usize);
+        let mut snapshot = Snapshot {
+            head,
+            settings,
+            ..Snapshot::default()
+        };
+        let total = self
+            .revision_row(head)?
+            .map_or(0, |row| row.connection_count as usize);
         let renames_parts = !self.part_ids(incoming.taught())?.is_empty();
-        if options.scope != Scope::Partial || renames_parts || document.connections.len() * LARGE_SHARE > total {
+        if options.scope != Scope::Partial
+            || renames_parts
+            || document.connections.len() * LARGE_SHARE > total
+        {
             snapshot.connections = match preloaded.filter(|preloaded| preloaded.revision == head) {
                 Some(preloaded) => preloaded.connections,
                 None => histories(self.connections(head, Which::All, Detail::Full)?),
             };
             snapshot.shared = histories(self.shared(head, Which::All)?);
-            snapshot.memory = shelf.map(|shelf| self.recall(shelf, Pages::All)).transpose()?.unwrap_or_default();
+            snapshot.memory = shelf
+                .map(|shelf| self.recall(shelf, Pages::All))
+                .transpose()?
+                .unwrap_or_default();
         } else {
             let mut ids = self.candidates(document, snapshot.settings.match_radius, shelf)?;
-            snapshot.connections = histories(self.connections(head, Which::Ids(&ids), Detail::Full)?);
+            snapshot.connections =
+                histories(self.connections(head, Which::Ids(&ids), Detail::Full)?);
             snapshot.shared = histories(self.shared(head, Which::Ids(&incoming.shared_ids()))?);
             ids.extend(snapshot.shared.iter().map(|history| history.id));
-            snapshot.memory =
-                shelf.map(|shelf| self.recall(shelf, Pages::Holding(&ids))).transpose()?.unwrap_or_default();
+            snapshot.memory = shelf
+                .map(|shelf| self.recall(shelf, Pages::Holding(&ids)))
+                .transpose()?
+                .unwrap_or_default();
         }
         self.add_older_versions(&mut snapshot, incoming, options)?;
         if self.add_holders_of_freed_idents(&mut snapshot)? {
             self.add_older_versions(&mut snapshot, incoming, options)?;
         }
 
-        let versions = snapshot.connections.iter().flat_map(History::versions).map(|version| &version.fields);
-        let sets = versions.chain(snapshot.memory.values().map(|memory| &memory.said)).filter_map(Fields::partners);
-        let unlabelled: HashSet<_> =
-            sets.flat_map(|partners| partners.parts()).filter(|part| part.label().is_none()).collect();
+        let versions = snapshot
+            .connections
+            .iter()
+            .flat_map(History::versions)
+            .map(|version| &version.fields);
+        let sets = versions
+            .chain(snapshot.memory.values().map(|memory| &memory.said))
+            .filter_map(Fields::partners);
+        let unlabelled: HashSet<_> = sets
+            .flat_map(|partners| partners.parts())
+            .filter(|part| part.label().is_none())
+            .collect();
         snapshot.aliases = self.aliases(unlabelled.into_iter().cloned().collect())?;
 
-        let idents =
-            connections::table.filter(connections::project_id.eq(self.project).and(connections::ident.is_not_null()));
-        let highest: Option<Option<i64>> =
-            first!(self.db, idents.select(connections::ident).order(connections::ident.desc()))?;
+        let idents = connections::table.filter(
+            connections::project_id
+                .eq(self.project)
+                .and(connections::ident.is_not_null()),
+        );
+        let highest: Option<Option<i64>> = first!(
+            self.db,
+            idents
+                .select(connections::ident)
+                .order(connections::ident.desc())
+        )?;
         snapshot.highest_ident = highest.flatten().unwrap_or_default();
         if let Some(shelf) = shelf.filter(|_| options.scope == Scope::Complete) {
-            let own = contributions::table
-                .filter(contributions::project_id.eq(self.project).and(contributions::source_id.eq(shelf.source)));
-            let revisions: Vec<Option<Revision>> = load!(self.db, own.select(contributions::revision))?;
+            let own = contributions::table.filter(
+                contributions::project_id
+                    .eq(self.project)
+                    .and(contributions::source_id.eq(shelf.source)),
+            );
+            let revisions: Vec<Option<Revision>> =
+                load!(self.db, own.select(contributions::revision))?;
             snapshot.own_revisions = revisions.into_iter().flatten().collect();
         }
-        if let Some(stamp) =
-            document.stamp.as_ref().filter(|stamp| options.scope == Scope::Complete && stamp.revision <= head)
+        if let Some(stamp) = document
+            .stamp
+            .as_ref()
+            .filter(|stamp| options.scope == Scope::Complete && stamp.revision <= head)
         {
             snapshot.selected = self.selected(stamp)?;
         }
@@ -137,7 +197,11 @@ impl Master<'_> {
 
     /// A filter that someone has spoilt, or that is another project's, has selected nothing.
     fn selected(&mut self, stamp: &ExportStamp) -> Result<Vec<Uuid>> {
-        let Some(filter) = stamp.filter.as_deref().and_then(|json| serde_json::from_str(json).ok()) else {
+        let Some(filter) = stamp
+            .filter
+            .as_deref()
+            .and_then(|json| serde_json::from_str(json).ok())
+        else {
             return Ok(Vec::new());
         };
         match self.matching(stamp.revision, &filter) {
@@ -147,10 +211,21 @@ impl Master<'_> {
     }
 
     /// Every connection that is stamped, or that ever had, or is known to the source by, a fitting label, ident or place.
-    fn candidates(&mut self, document: &Document, radius: f64, shelf: Option<Shelf>) -> Result<Vec<Uuid>> {
+    fn candidates(
+        &mut self,
+        document: &Document,
+        radius: f64,
+        shelf: Option<Shelf>,
+    ) -> Result<Vec<Uuid>> {
         let leads = Leads::of(document, radius);
         let mut ids = self.holders(&leads)?;
-        ids.extend(document.connections.iter().filter_map(|connection| connection.stamp).map(|stamp| stamp.id));
+        ids.extend(
+            document
+                .connections
+                .iter()
+                .filter_map(|connection| connection.stamp)
+                .map(|stamp| stamp.id),
+        );
         if let Some(shelf) = shelf {
             ids.extend(
                 self.recall(shelf, Pages::Straying)?
@@ -169,9 +244,15 @@ impl Master<'_> {
         macro_rules! look_up {
             ($column:ident, $values:expr) => {
                 for chunk in Vec::from_iter($values.iter().copied()).chunks(IN_LIST) {
-                    let query = connections::table
-                        .filter(connections::project_id.eq(self.project).and(connections::$column.eq_any(chunk)));
-                    ids.append(&mut load!(self.db, query.select(connections::id).distinct())?);
+                    let query = connections::table.filter(
+                        connections::project_id
+                            .eq(self.project)
+                            .and(connections::$column.eq_any(chunk)),
+                    );
+                    ids.append(&mut load!(
+                        self.db,
+                        query.select(connections::id).distinct()
+                    )?);
                 }
             };
         }
@@ -187,11 +268,22 @@ impl Master<'_> {
         incoming: &Incoming,
         options: &Options<'_>,
     ) -> Result<()> {
-        for missing in snapshot.missing_versions(incoming, options).chunk_by(|a, b| a.0 == b.0) {
-            let (revision, ids) = (missing[0].0, Vec::from_iter(missing.iter().map(|(_, id)| *id)));
-            let loaded =
-                [self.connections(revision, Which::Ids(&ids), Detail::Full)?, self.shared(revision, Which::Ids(&ids))?];
-            for (histories, versions) in [&mut snapshot.connections, &mut snapshot.shared].into_iter().zip(loaded) {
+        for missing in snapshot
+            .missing_versions(incoming, options)
+            .chunk_by(|a, b| a.0 == b.0)
+        {
+            let (revision, ids) = (
+                missing[0].0,
+                Vec::from_iter(missing.iter().map(|(_, id)| *id)),
+            );
+            let loaded = [
+                self.connections(revision, Which::Ids(&ids), Detail::Full)?,
+                self.shared(revision, Which::Ids(&ids))?,
+            ];
+            for (histories, versions) in [&mut snapshot.connections, &mut snapshot.shared]
+                .into_iter()
+                .zip(loaded)
+            {
                 for (id, version) in versions {
                     if let Ok(index) = histories.binary_search_by_key(&id, |history| history.id) {
                         histories[index].older.push(version);
@@ -204,12 +296,29 @@ impl Master<'_> {
 
     /// A deleted connection that comes back may find its ident taken. It returns whether any holder was missing.
     fn add_holders_of_freed_idents(&mut self, snapshot: &mut Snapshot) -> Result<bool> {
-        let deleted = snapshot.connections.iter().filter(|history| !history.head.exists());
-        let idents = deleted.filter_map(|history| history.last_alive().fields.ident()).collect();
-        let mut missing = self.holders(&Leads { idents, ..Leads::default() })?;
-        missing.retain(|id| snapshot.connections.binary_search_by_key(id, |history| history.id).is_err());
+        let deleted = snapshot
+            .connections
+            .iter()
+            .filter(|history| !history.head.exists());
+        let idents = deleted
+            .filter_map(|history| history.last_alive().fields.ident())
+            .collect();
+        let mut missing = self.holders(&Leads {
+            idents,
+            ..Leads::default()
+        })?;
+        missing.retain(|id| {
+            snapshot
+                .connections
+                .binary_search_by_key(id, |history| history.id)
+                .is_err()
+        });
         if !missing.is_empty() {
-            snapshot.connections.extend(histories(self.connections(self.head, Which::Ids(&missing), Detail::Full)?));
+            snapshot.connections.extend(histories(self.connections(
+                self.head,
+                Which::Ids(&missing),
+                Detail::Full,
+            )?));
             snapshot.connections.sort_by_key(|history| history.id);
         }
         Ok(!missing.is_empty())

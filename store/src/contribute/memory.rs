@@ -62,8 +62,12 @@ macro_rules! on_shelf {
 
 impl Master<'_> {
     pub fn find_source(&mut self, role: &str, name: &str) -> Result<Option<i32>> {
-        let query = sources::table
-            .filter(sources::project_id.eq(self.project).and(sources::role.eq(role)).and(sources::name.eq(name)));
+        let query = sources::table.filter(
+            sources::project_id
+                .eq(self.project)
+                .and(sources::role.eq(role))
+                .and(sources::name.eq(name)),
+        );
         Ok(first!(self.db, query.select(sources::id))?)
     }
 
@@ -71,8 +75,18 @@ impl Master<'_> {
         if let Some(id) = self.find_source(role, name)? {
             return Ok(id);
         }
-        let id = next_number!(self.db, sources::table.filter(sources::project_id.eq(self.project)), sources::id)?;
-        SourceRow { project_id: self.project, id, role: role.into(), name: name.into() }.insert(self.db)?;
+        let id = next_number!(
+            self.db,
+            sources::table.filter(sources::project_id.eq(self.project)),
+            sources::id
+        )?;
+        SourceRow {
+            project_id: self.project,
+            id,
+            role: role.into(),
+            name: name.into(),
+        }
+        .insert(self.db)?;
         Ok(id)
     }
 
@@ -87,7 +101,10 @@ impl Master<'_> {
                 wanted.dedup();
                 let mut rows = Vec::new();
                 for chunk in wanted.chunks(IN_LIST) {
-                    rows.append(&mut load!(self.db, query.filter(source_memory::page.eq_any(chunk)))?);
+                    rows.append(&mut load!(
+                        self.db,
+                        query.filter(source_memory::page.eq_any(chunk))
+                    )?);
                 }
                 rows
             }
@@ -97,12 +114,27 @@ impl Master<'_> {
     pub fn recall(&mut self, shelf: Shelf, pages: Pages<'_>) -> Result<HashMap<Uuid, Memory>> {
         let mut memories = HashMap::default();
         for row in self.pages(shelf, pages)? {
-            for Run { first, last, took, mirrors, said, dropped } in serde_json::from_str::<Vec<Run>>(&row.entries)? {
-                let memory = Memory { took, mirrors, said, dropped };
-                memories.extend(
-                    (first..=last)
-                        .map(|slot| (Uuid::from_u128(row.page.0.as_u128() | u128::from(slot)), memory.clone())),
-                );
+            for Run {
+                first,
+                last,
+                took,
+                mirrors,
+                said,
+                dropped,
+            } in serde_json::from_str::<Vec<Run>>(&row.entries)?
+            {
+                let memory = Memory {
+                    took,
+                    mirrors,
+                    said,
+                    dropped,
+                };
+                memories.extend((first..=last).map(|slot| {
+                    (
+                        Uuid::from_u128(row.page.0.as_u128() | u128::from(slot)),
+                        memory.clone(),
+                    )
+                }));
             }
         }
         Ok(memories)
@@ -110,19 +142,31 @@ impl Master<'_> {
 
     /// Brings a memory that is newer than a held contribution up to date with what that has now changed.
     pub fn catch_up(&mut self, shelf: Shelf, landed: i32, outcome: &Outcome) -> Result<()> {
-        let asked =
-            self.conflicts(&[landed])?.into_iter().map(|stored| (stored.conflict.connection, stored.conflict.field));
+        let asked = self
+            .conflicts(&[landed])?
+            .into_iter()
+            .map(|stored| (stored.conflict.connection, stored.conflict.field));
         let asked: HashSet<_> = asked.collect();
-        let changes: HashMap<Uuid, _> =
-            outcome.connections.iter().chain(&outcome.shared).map(|change| (change.id, change)).collect();
-        let mut newer =
-            self.recall(shelf, Pages::Holding(&Vec::from_iter(outcome.memory.iter().map(|(id, _)| *id))))?;
+        let changes: HashMap<Uuid, _> = outcome
+            .connections
+            .iter()
+            .chain(&outcome.shared)
+            .map(|change| (change.id, change))
+            .collect();
+        let mut newer = self.recall(
+            shelf,
+            Pages::Holding(&Vec::from_iter(outcome.memory.iter().map(|(id, _)| *id))),
+        )?;
         let news = outcome.memory.iter().filter_map(|(id, own)| {
-            let Some(mut memory) = newer.remove(id) else { return Some((*id, own.clone())) };
+            let Some(mut memory) = newer.remove(id) else {
+                return Some((*id, own.clone()));
+            };
             // A copy that was taken anew never had the held edit.
             let change = changes.get(id).filter(|_| memory.took == own.took)?;
             memory.catch_up(change, |field| {
-                [Some(*id), None].iter().any(|id| asked.contains(&(*id, Some(field.to_string()))))
+                [Some(*id), None]
+                    .iter()
+                    .any(|id| asked.contains(&(*id, Some(field.to_string()))))
             });
             Some((*id, memory))
         });
@@ -135,29 +179,38 @@ impl Master<'_> {
         for some in news.chunks(IN_LIST) {
             let ids = Vec::from_iter(some.iter().map(|(id, _)| *id));
             let known = self.recall(shelf, Pages::Holding(&ids))?;
-            let all =
-                Vec::from_iter(BTreeMap::from_iter(known.iter().chain(some.iter().map(|(id, memory)| (id, memory)))));
+            let all = Vec::from_iter(BTreeMap::from_iter(
+                known
+                    .iter()
+                    .chain(some.iter().map(|(id, memory)| (id, memory))),
+            ));
             let pages = Vec::from_iter(all.chunk_by(|a, b| page_of(*a.0) == page_of(*b.0)));
             execute!(
                 self.db,
-                diesel::delete(
-                    on_shelf!(self, shelf)
-                        .filter(source_memory::page.eq_any(pages.iter().map(|page| page_of(*page[0].0))))
-                )
+                diesel::delete(on_shelf!(self, shelf).filter(
+                    source_memory::page.eq_any(pages.iter().map(|page| page_of(*page[0].0)))
+                ))
             )?;
             let mut rows = Vec::new();
             for page in pages {
-                let runs = page.chunk_by(|a, b| a.0.as_u128() + 1 == b.0.as_u128() && a.1 == b.1).map(|run| {
-                    let Memory { took, mirrors, said, dropped } = run[0].1.clone();
-                    Run {
-                        first: run[0].0.as_bytes()[15],
-                        last: run[run.len() - 1].0.as_bytes()[15],
-                        took,
-                        mirrors,
-                        said,
-                        dropped,
-                    }
-                });
+                let runs = page
+                    .chunk_by(|a, b| a.0.as_u128() + 1 == b.0.as_u128() && a.1 == b.1)
+                    .map(|run| {
+                        let Memory {
+                            took,
+                            mirrors,
+                            said,
+                            dropped,
+                        } = run[0].1.clone();
+                        Run {
+                            first: run[0].0.as_bytes()[15],
+                            last: run[run.len() - 1].0.as_bytes()[15],
+                            took,
+                            mirrors,
+                            said,
+                            dropped,
+                        }
+                    });
                 rows.push(MemoryRow {
                     project_id: self.project,
                     source_id: shelf.source,
@@ -175,8 +228,20 @@ impl Master<'_> {
     /// Keeps the source's memory as it is now for a held contribution, whose base must not move with later pushes.
     pub fn shelve(&mut self, shelf: Shelf) -> Result<()> {
         let mut batch = Batch::default();
-        for row in self.pages(Shelf { held_for: 0, ..shelf }, Pages::All)? {
-            batch.push(self.db, MemoryRow { held_for: shelf.held_for, ..row })?;
+        for row in self.pages(
+            Shelf {
+                held_for: 0,
+                ..shelf
+            },
+            Pages::All,
+        )? {
+            batch.push(
+                self.db,
+                MemoryRow {
+                    held_for: shelf.held_for,
+                    ..row
+                },
+            )?;
         }
         Ok(batch.flush(self.db)?)
     }

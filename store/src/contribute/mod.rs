@@ -16,7 +16,9 @@ use jointbase_core::merge::fresh_first_id;
 use jointbase_core::merge::twins::Renumbering;
 use jointbase_core::model::Revision;
 use jointbase_core::{limits, parallel};
-pub use records::{Contribution, Contributions, Event, Report, Resolution, Status, StoredConflict, Summary};
+pub use records::{
+    Contribution, Contributions, Event, Report, Resolution, Status, StoredConflict, Summary,
+};
 pub use review::{Answer, Resolve};
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
@@ -79,7 +81,10 @@ pub(crate) struct Terms {
 
 /// How files begin that have the wanted one inside.
 const WRAPPINGS: [(&[u8], &str); 2] = [
-    (b"\x1F\x8B", "the file is compressed with gzip; unpack it, or send it with `Content-Encoding: gzip`"),
+    (
+        b"\x1F\x8B",
+        "the file is compressed with gzip; unpack it, or send it with `Content-Encoding: gzip`",
+    ),
     (
         b"------------------------",
         "this is a multipart form; send the file itself as the body, as `curl --data-binary @FILE` does",
@@ -96,9 +101,9 @@ impl Submission {
             ("encoding", &self.encoding, limits::NAME_BYTES),
             ("idempotency key", &self.idempotency_key, limits::NAME_BYTES),
         ];
-        texts
-            .into_iter()
-            .try_for_each(|(what, text, limit)| check_text(what, text.as_deref().unwrap_or_default(), limit))
+        texts.into_iter().try_for_each(|(what, text, limit)| {
+            check_text(what, text.as_deref().unwrap_or_default(), limit)
+        })
     }
 }
 
@@ -110,7 +115,10 @@ impl Project {
         }
         let format = submission.format.unwrap_or_else(|| Format::of(&file));
         if !Format::FILES.contains(&format) {
-            return Err(Error::invalid(format!("`{}` is not the format of a file", format.name())));
+            return Err(Error::invalid(format!(
+                "`{}` is not the format of a file",
+                format.name()
+            )));
         }
         self.contribute(submission, format, file)
     }
@@ -118,10 +126,16 @@ impl Project {
     /// Merges a list of edits like a file. They are based on `submission.base`.
     pub fn edit(&self, submission: Submission, edits: &[Edit]) -> Result<Report> {
         if submission.base.is_none() {
-            return Err(Error::invalid("edits need a base: the revision that their author was looking at"));
+            return Err(Error::invalid(
+                "edits need a base: the revision that their author was looking at",
+            ));
         }
         self.contribute(
-            Submission { complete: false, source: None, ..submission },
+            Submission {
+                complete: false,
+                source: None,
+                ..submission
+            },
             Format::Edits,
             serde_json::to_vec(edits)?,
         )
@@ -131,10 +145,15 @@ impl Project {
     pub fn revert(&self, submission: Submission, revision: &RevisionRef) -> Result<Report> {
         let number = self.resolve_revision(revision)?;
         if number == 0 {
-            return Err(Error::invalid("revision 0 is the empty project, so there is nothing to revert"));
+            return Err(Error::invalid(
+                "revision 0 is the empty project, so there is nothing to revert",
+            ));
         }
         self.resolve_revision(&RevisionRef::Number(number - 1))?;
-        let message = submission.message.clone().or_else(|| Some(format!("Revert revision {number}")));
+        let message = submission
+            .message
+            .clone()
+            .or_else(|| Some(format!("Revert revision {number}")));
         let submission = Submission {
             base: Some(RevisionRef::Number(number)),
             complete: false,
@@ -142,17 +161,31 @@ impl Project {
             message,
             ..submission
         };
-        self.contribute(submission, Format::Revert, format!("{number}\n").into_bytes())
+        self.contribute(
+            submission,
+            Format::Revert,
+            format!("{number}\n").into_bytes(),
+        )
     }
 
     fn contribute(&self, submission: Submission, format: Format, bytes: Vec<u8>) -> Result<Report> {
         submission.check()?;
-        let no_role =
-            || Error::invalid("say in which role this is contributed (--role), such as design, cae or planning");
-        let role = self.caller.role(submission.role.as_deref())?.ok_or_else(no_role)?;
+        let no_role = || {
+            Error::invalid(
+                "say in which role this is contributed (--role), such as design, cae or planning",
+            )
+        };
+        let role = self
+            .caller
+            .role(submission.role.as_deref())?
+            .ok_or_else(no_role)?;
         check_role(&self.settings()?, &role)?;
         let terms = Terms {
-            base: submission.base.as_ref().map(|base| self.resolve_revision(base)).transpose()?,
+            base: submission
+                .base
+                .as_ref()
+                .map(|base| self.resolve_revision(base))
+                .transpose()?,
             complete: submission.complete,
             force: submission.force,
             propose: submission.propose,
@@ -167,7 +200,13 @@ impl Project {
         let prepare = || (OriginalRow::pack(&bytes), self.preload(bytes.len()));
         let (reading, (original, preloaded)) = parallel::join(read, prepare);
         drop(bytes);
-        let (material, original) = (Material { reading: reading?, preloaded: preloaded? }, original?);
+        let (material, original) = (
+            Material {
+                reading: reading?,
+                preloaded: preloaded?,
+            },
+            original?,
+        );
         let row = ContributionRow {
             project_id: self.row.id,
             format: format.name().into(),
@@ -179,7 +218,9 @@ impl Project {
             idempotency_key: submission.idempotency_key.clone(),
             ..ContributionRow::default()
         };
-        let report = self.write(|master| self.first_attempt(master, &submission, row, terms, material, &original))?;
+        let report = self.write(|master| {
+            self.first_attempt(master, &submission, row, terms, material, &original)
+        })?;
         self.refresh_statistics(&report);
         Ok(report)
     }
@@ -193,16 +234,26 @@ impl Project {
         material: Material,
         original: &OriginalRow,
     ) -> Result<Report> {
-        let terms = Terms { first_id: fresh_first_id(), ..terms };
+        let terms = Terms {
+            first_id: fresh_first_id(),
+            ..terms
+        };
         let source = submission.source.as_deref();
         if submission.dry_run {
-            row.source_id = source.map(|name| master.find_source(&row.role, name)).transpose()?.flatten();
-            return self.attempt(master, &row, &terms, material, &[])?.preview(master, terms.propose);
+            row.source_id = source
+                .map(|name| master.find_source(&row.role, name))
+                .transpose()?
+                .flatten();
+            return self
+                .attempt(master, &row, &terms, material, &[])?
+                .preview(master, terms.propose);
         }
         if let Some(earlier) = master.with_same_key(&row)? {
             return master.report(&earlier);
         }
-        row.source_id = source.map(|name| master.ensure_source(&row.role, name)).transpose()?;
+        row.source_id = source
+            .map(|name| master.ensure_source(&row.role, name))
+            .transpose()?;
         let attempt = self.attempt(master, &row, &terms, material, &[])?;
 
         let in_project = contributions::table.filter(contributions::project_id.eq(master.project));
@@ -212,7 +263,10 @@ impl Project {
         self.store.report("writing");
         let status = attempt.settle(master, &mut row, terms.propose, &attempt::Later::default())?;
         if let Some(source) = row.source_id.filter(|_| status.is_held()) {
-            master.shelve(Shelf { source, held_for: row.number })?;
+            master.shelve(Shelf {
+                source,
+                held_for: row.number,
+            })?;
         }
         row.insert(master.db)?;
         master.report(&row)
@@ -221,10 +275,12 @@ impl Project {
     /// PostgreSQL would plan for the old size of the tables until its own analysis comes round.
     fn refresh_statistics(&self, report: &Report) {
         if report.status == Status::Merged && !report.dry_run && report.summary.added >= 5000 {
-            let analyse = |db: &mut Db| match db {
+            let analyse = |db: &mut Db| {
+                match db {
                 Db::Postgres(_) => db
                     .run("ANALYZE (SKIP_LOCKED) connections, connection_groups, group_parts, parts, custom_attributes"),
                 Db::Sqlite(_) => Ok(()),
+            }
             };
             // The revision has landed, so a failure here is not the caller's concern.
             let _ = self.store.db().map(|mut db| analyse(&mut db));
@@ -234,9 +290,14 @@ impl Project {
 
 impl Master<'_> {
     fn with_same_key(&mut self, row: &ContributionRow) -> Result<Option<ContributionRow>> {
-        let Some(key) = &row.idempotency_key else { return Ok(None) };
-        let query = contributions::table
-            .filter(contributions::project_id.eq(self.project).and(contributions::idempotency_key.eq(key)));
+        let Some(key) = &row.idempotency_key else {
+            return Ok(None);
+        };
+        let query = contributions::table.filter(
+            contributions::project_id
+                .eq(self.project)
+                .and(contributions::idempotency_key.eq(key)),
+        );
         let earlier: Option<ContributionRow> = first!(self.db, query)?;
         match earlier {
             Some(earlier) if (&earlier.original, &earlier.role) != (&row.original, &row.role) => {

@@ -21,14 +21,26 @@ impl OriginalRow {
     }
 
     pub fn save(&self, db: &mut Db) -> Result<()> {
-        Ok(execute!(db, diesel::insert_into(originals::table).values(self).on_conflict_do_nothing()).map(drop)?)
+        Ok(execute!(
+            db,
+            diesel::insert_into(originals::table)
+                .values(self)
+                .on_conflict_do_nothing()
+        )
+        .map(drop)?)
     }
 }
 
 /// The bytes with this hash, which they are checked against.
 pub fn unpack(db: &mut Db, hash: &[u8]) -> Result<Vec<u8>> {
     let row: Option<OriginalRow> = first!(db, originals::table.find(hash))?;
-    let bytes =
-        row.and_then(|row| zstd::decode_all(&*row.content).ok()).filter(|bytes| Sha256::digest(bytes)[..] == *hash);
-    bytes.ok_or_else(|| Error::damaged(format!("the original {} is missing or altered", hex::encode(hash))))
+    let bytes = row
+        .and_then(|row| zstd::decode_all(&*row.content).ok())
+        .filter(|bytes| Sha256::digest(bytes)[..] == *hash);
+    bytes.ok_or_else(|| {
+        Error::damaged(format!(
+            "the original {} is missing or altered",
+            hex::encode(hash)
+        ))
+    })
 }

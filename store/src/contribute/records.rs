@@ -32,12 +32,25 @@ pub enum Status {
 }
 
 impl Status {
-    pub const ALL: [Self; 6] =
-        [Self::Merged, Self::Unchanged, Self::Conflicted, Self::Proposed, Self::Withdrawn, Self::Rejected];
+    pub const ALL: [Self; 6] = [
+        Self::Merged,
+        Self::Unchanged,
+        Self::Conflicted,
+        Self::Proposed,
+        Self::Withdrawn,
+        Self::Rejected,
+    ];
     pub(crate) const HELD: [Self; 2] = [Self::Conflicted, Self::Proposed];
 
     pub fn name(self) -> &'static str {
-        ["merged", "unchanged", "conflicted", "proposed", "withdrawn", "rejected"][self as usize]
+        [
+            "merged",
+            "unchanged",
+            "conflicted",
+            "proposed",
+            "withdrawn",
+            "rejected",
+        ][self as usize]
     }
 
     pub fn is_held(self) -> bool {
@@ -141,22 +154,40 @@ pub struct Event {
 
 impl StoredConflict {
     pub(super) fn new(conflict: Conflict) -> Self {
-        Self { id: None, contribution: None, message: conflict.to_string(), conflict, resolution: None }
+        Self {
+            id: None,
+            contribution: None,
+            message: conflict.to_string(),
+            conflict,
+            resolution: None,
+        }
     }
 
     /// What the column `detail` holds.
     pub(super) fn detail(conflict: &Conflict) -> Result<String> {
-        Ok(serde_json::to_string(&(conflict, &conflict.question, &conflict.against))?)
+        Ok(serde_json::to_string(&(
+            conflict,
+            &conflict.question,
+            &conflict.against,
+        ))?)
     }
 
     fn read(row: ConflictRow) -> Result<Self> {
         let (conflict, question, against) = serde_json::from_str(&row.detail)?;
-        let resolution = row.resolution.as_deref().map(serde_json::from_str).transpose()?;
+        let resolution = row
+            .resolution
+            .as_deref()
+            .map(serde_json::from_str)
+            .transpose()?;
         Ok(Self {
             id: Some(row.id),
             contribution: Some(row.contribution),
             resolution,
-            ..Self::new(Conflict { question, against, ..conflict })
+            ..Self::new(Conflict {
+                question,
+                against,
+                ..conflict
+            })
         })
     }
 }
@@ -165,15 +196,20 @@ impl Master<'_> {
     pub fn contribution_row(&mut self, number: i32) -> Result<ContributionRow> {
         let row = first!(self.db, contributions::table.find((self.project, number)))?;
         row.ok_or_else(|| {
-            Error::not_found(format!("there is no contribution {number}; `jointbase contributions` lists them"))
+            Error::not_found(format!(
+                "there is no contribution {number}; `jointbase contributions` lists them"
+            ))
         })
     }
 
     pub fn contributions(&mut self, numbers: &[i32]) -> Result<Vec<Contribution>> {
         let mut rows = Vec::new();
         for chunk in numbers.chunks(IN_LIST) {
-            let query = contributions::table
-                .filter(contributions::project_id.eq(self.project).and(contributions::number.eq_any(chunk)));
+            let query = contributions::table.filter(
+                contributions::project_id
+                    .eq(self.project)
+                    .and(contributions::number.eq_any(chunk)),
+            );
             rows.append(&mut load!(self.db, query)?);
         }
         self.describe(rows)
@@ -182,8 +218,13 @@ impl Master<'_> {
     fn describe(&mut self, rows: Vec<ContributionRow>) -> Result<Vec<Contribution>> {
         let mut names: HashMap<i32, String> = HashMap::default();
         for chunk in Vec::from_iter(rows.iter().filter_map(|row| row.source_id)).chunks(IN_LIST) {
-            let query = sources::table.filter(sources::project_id.eq(self.project).and(sources::id.eq_any(chunk)));
-            let found: Vec<(i32, String)> = load!(self.db, query.select((sources::id, sources::name)))?;
+            let query = sources::table.filter(
+                sources::project_id
+                    .eq(self.project)
+                    .and(sources::id.eq_any(chunk)),
+            );
+            let found: Vec<(i32, String)> =
+                load!(self.db, query.select((sources::id, sources::name)))?;
             names.extend(found);
         }
         let describe = |row: ContributionRow| {
@@ -216,8 +257,11 @@ impl Master<'_> {
         for chunk in of.chunks(IN_LIST) {
             rows.append(&mut load!(
                 self.db,
-                conflicts::table
-                    .filter(conflicts::project_id.eq(self.project).and(conflicts::contribution.eq_any(chunk)))
+                conflicts::table.filter(
+                    conflicts::project_id
+                        .eq(self.project)
+                        .and(conflicts::contribution.eq_any(chunk))
+                )
             )?);
         }
         rows.sort_by_key(|row| row.id);
@@ -227,7 +271,11 @@ impl Master<'_> {
     /// How a stored contribution stands now.
     pub fn report(&mut self, row: &ContributionRow) -> Result<Report> {
         let status: Status = from_name(&row.status)?;
-        let mut conflicts = if status == Status::Conflicted { self.conflicts(&[row.number])? } else { Vec::new() };
+        let mut conflicts = if status == Status::Conflicted {
+            self.conflicts(&[row.number])?
+        } else {
+            Vec::new()
+        };
         conflicts.retain(|conflict| conflict.resolution.is_none());
         let summary = serde_json::from_str(&row.summary)?;
         Ok(Report {
@@ -255,7 +303,9 @@ pub struct Contributions {
 
 macro_rules! selected {
     ($project:expr, $statuses:expr) => {{
-        let query = contributions::table.filter(contributions::project_id.eq($project)).into_boxed();
+        let query = contributions::table
+            .filter(contributions::project_id.eq($project))
+            .into_boxed();
         if $statuses.is_empty() {
             query
         } else {
@@ -269,7 +319,10 @@ impl Project {
     pub fn contributions(&self, wanted: &Contributions) -> Result<Vec<Contribution>> {
         let (before, limit) = (
             wanted.before.unwrap_or(i32::MAX),
-            wanted.limit.and_then(|limit| limit.try_into().ok()).unwrap_or(i64::MAX),
+            wanted
+                .limit
+                .and_then(|limit| limit.try_into().ok())
+                .unwrap_or(i64::MAX),
         );
         self.read(|master| {
             let rows = load!(
@@ -284,7 +337,8 @@ impl Project {
     }
 
     pub fn count_contributions(&self, statuses: &[Status]) -> Result<usize> {
-        let count: Option<i64> = first!(self.store.db()?, selected!(self.row.id, statuses).count())?;
+        let count: Option<i64> =
+            first!(self.store.db()?, selected!(self.row.id, statuses).count())?;
         Ok(count.unwrap_or_default() as usize)
     }
 
@@ -302,12 +356,20 @@ impl Project {
     pub fn open_conflicts(&self, contribution: Option<i32>) -> Result<Vec<StoredConflict>> {
         if let Some(number) = contribution {
             return self
-                .read(|master| master.contribution_row(number).and_then(|row| master.report(&row)))
+                .read(|master| {
+                    master
+                        .contribution_row(number)
+                        .and_then(|row| master.report(&row))
+                })
                 .map(|report| report.conflicts);
         }
-        let held =
-            self.contributions(&Contributions { statuses: vec![Status::Conflicted], ..Contributions::default() })?;
-        let mut conflicts = self.conflicts_of(&Vec::from_iter(held.iter().map(|contribution| contribution.number)))?;
+        let held = self.contributions(&Contributions {
+            statuses: vec![Status::Conflicted],
+            ..Contributions::default()
+        })?;
+        let mut conflicts = self.conflicts_of(&Vec::from_iter(
+            held.iter().map(|contribution| contribution.number),
+        ))?;
         conflicts.retain(|conflict| conflict.resolution.is_none());
         Ok(conflicts)
     }
@@ -315,26 +377,39 @@ impl Project {
     /// The bytes that were handed in.
     pub fn original(&self, contribution: i32) -> Result<Vec<u8>> {
         self.read(|master| {
-            master.contribution_row(contribution).and_then(|row| originals::unpack(master.db, &row.original))
+            master
+                .contribution_row(contribution)
+                .and_then(|row| originals::unpack(master.db, &row.original))
         })
     }
 
     /// The number of the latest event, or 0.
     pub fn latest_event(&self) -> Result<i32> {
-        Ok(next_number!(self.store.db()?, events::table.filter(events::project_id.eq(self.row.id)), events::number)?
-            - 1)
+        Ok(next_number!(
+            self.store.db()?,
+            events::table.filter(events::project_id.eq(self.row.id)),
+            events::number
+        )? - 1)
     }
 
     /// The next events after `number`, oldest first.
     pub fn events_after(&self, number: i32) -> Result<Vec<Event>> {
         let query = events::table
-            .filter(events::project_id.eq(self.row.id).and(events::number.gt(number)))
+            .filter(
+                events::project_id
+                    .eq(self.row.id)
+                    .and(events::number.gt(number)),
+            )
             .order(events::number)
             .limit(100);
         let rows: Vec<EventRow> = load!(self.store.db()?, query)?;
         rows.into_iter()
             .map(|row| {
-                Ok(Event { number: row.number, contribution: row.contribution, status: from_name(&row.status)? })
+                Ok(Event {
+                    number: row.number,
+                    contribution: row.contribution,
+                    status: from_name(&row.status)?,
+                })
             })
             .collect()
     }

@@ -58,7 +58,10 @@ impl Resolve {
     fn picks(&self, stored: &StoredConflict) -> bool {
         let fits = |pattern: &String| {
             let (pattern, name) = (FieldPattern(pattern), stored.conflict.field.as_deref());
-            name.is_some_and(|name| name.parse().map_or_else(|_| pattern.fits_name(name), |field| pattern.fits(&field)))
+            name.is_some_and(|name| {
+                name.parse()
+                    .map_or_else(|_| pattern.fits_name(name), |field| pattern.fits(&field))
+            })
         };
         (self.conflicts.is_empty() || stored.id.is_some_and(|id| self.conflicts.contains(&id)))
             && self.kind.is_none_or(|kind| kind == stored.conflict.kind)
@@ -71,12 +74,19 @@ impl Project {
     pub fn resolve(&self, request: &Resolve) -> Result<Report> {
         let role = self.caller.role(request.role.as_deref())?;
         self.write(|master| {
-            role.iter().try_for_each(|role| check_role(&master.settings()?, role))?;
+            role.iter()
+                .try_for_each(|role| check_role(&master.settings()?, role))?;
             let mut row = master.held(request.contribution, &[Status::Conflicted])?;
             let open = master.report(&row)?.conflicts;
-            if let Some(id) = request.conflicts.iter().find(|id| !open.iter().any(|conflict| conflict.id == Some(**id)))
+            if let Some(id) = request
+                .conflicts
+                .iter()
+                .find(|id| !open.iter().any(|conflict| conflict.id == Some(**id)))
             {
-                return Err(Error::not_found(format!("contribution {} has no open conflict {id}", row.number)));
+                return Err(Error::not_found(format!(
+                    "contribution {} has no open conflict {id}",
+                    row.number
+                )));
             }
             let picked = Vec::from_iter(open.iter().filter(|conflict| request.picks(conflict)));
             if picked.is_empty() {
@@ -87,10 +97,14 @@ impl Project {
             }
             for StoredConflict { id, conflict, .. } in &picked {
                 let id = id.unwrap_or_default();
-                let take =
-                    request.take.to(conflict).map_err(|problem| Error::invalid(format!("conflict {id}: {problem}")))?;
-                let is_owner =
-                    conflict.owners.is_empty() || role.as_ref().is_some_and(|role| conflict.owners.contains(role));
+                let take = request
+                    .take
+                    .to(conflict)
+                    .map_err(|problem| Error::invalid(format!("conflict {id}: {problem}")))?;
+                let is_owner = conflict.owners.is_empty()
+                    || role
+                        .as_ref()
+                        .is_some_and(|role| conflict.owners.contains(role));
                 if !is_owner && take != Take::Master {
                     return Err(Error::forbidden(format!(
                         "conflict {id} can only be accepted in the role {}",
@@ -122,7 +136,11 @@ impl Project {
             let row = master.contribution_row(contribution)?;
             let mut report = master.report(&row)?;
             if report.status.is_held() {
-                report.changes = self.attempt_again(master, &row)?.0.preview(master, false)?.changes;
+                report.changes = self
+                    .attempt_again(master, &row)?
+                    .0
+                    .preview(master, false)?
+                    .changes;
             }
             Ok(report)
         })
@@ -161,31 +179,62 @@ impl Project {
         })
     }
 
-    fn attempt_again(&self, master: &mut Master<'_>, row: &ContributionRow) -> Result<(Attempt, Terms)> {
+    fn attempt_again(
+        &self,
+        master: &mut Master<'_>,
+        row: &ContributionRow,
+    ) -> Result<(Attempt, Terms)> {
         let terms: Terms = serde_json::from_str(&row.terms)?;
         let bytes = originals::unpack(master.db, &row.original)?;
-        let reading = from_name::<Format>(&row.format)?.read(&bytes, &terms, &row.role, |work| work(master))?;
+        let reading =
+            from_name::<Format>(&row.format)?
+                .read(&bytes, &terms, &row.role, |work| work(master))?;
         let answered = master
             .conflicts(&[row.number])?
             .into_iter()
             .filter_map(|stored| stored.conflict.rule(stored.resolution?.take).ok());
         let rulings: Vec<Ruling> = answered.collect();
-        Ok((self.attempt(master, row, &terms, Material { reading, preloaded: None }, &rulings)?, terms))
+        Ok((
+            self.attempt(
+                master,
+                row,
+                &terms,
+                Material {
+                    reading,
+                    preloaded: None,
+                },
+                &rulings,
+            )?,
+            terms,
+        ))
     }
 
-    fn merge_again(&self, master: &mut Master<'_>, row: &mut ContributionRow, is_accepted: bool) -> Result<()> {
+    fn merge_again(
+        &self,
+        master: &mut Master<'_>,
+        row: &mut ContributionRow,
+        is_accepted: bool,
+    ) -> Result<()> {
         let (attempt, terms) = self.attempt_again(master, row)?;
         let later = master.later_than(row)?;
         let status = attempt.settle(master, row, terms.propose && !is_accepted, &later)?;
         self.save(master, row, status)
     }
 
-    fn save(&self, master: &mut Master<'_>, row: &mut ContributionRow, status: Status) -> Result<()> {
+    fn save(
+        &self,
+        master: &mut Master<'_>,
+        row: &mut ContributionRow,
+        status: Status,
+    ) -> Result<()> {
         if !status.is_held() {
             (row.closed_by, row.closed_at) = (Some(self.caller.author.clone()), Some(db::now()));
-            row.source_id
-                .iter()
-                .try_for_each(|source| master.clear(Shelf { source: *source, held_for: row.number }))?;
+            row.source_id.iter().try_for_each(|source| {
+                master.clear(Shelf {
+                    source: *source,
+                    held_for: row.number,
+                })
+            })?;
         }
         let values = (
             contributions::status.eq(&row.status),
@@ -195,20 +244,32 @@ impl Project {
             contributions::closed_by.eq(&row.closed_by),
             contributions::closed_at.eq(row.closed_at),
         );
-        Ok(execute!(master.db, diesel::update(contributions::table.find((master.project, row.number))).set(values))
-            .map(drop)?)
+        Ok(execute!(
+            master.db,
+            diesel::update(contributions::table.find((master.project, row.number))).set(values)
+        )
+        .map(drop)?)
     }
 }
 
 impl Master<'_> {
     fn later_than(&mut self, row: &ContributionRow) -> Result<Later> {
         let later = contributions::table
-            .filter(contributions::project_id.eq(self.project).and(contributions::source_id.eq(row.source_id)))
+            .filter(
+                contributions::project_id
+                    .eq(self.project)
+                    .and(contributions::source_id.eq(row.source_id)),
+            )
             .filter(contributions::number.gt(row.number))
             .select(contributions::number);
-        let with = |statuses: [Status; 2]| later.filter(contributions::status.eq_any(statuses.map(Status::name)));
+        let with = |statuses: [Status; 2]| {
+            later.filter(contributions::status.eq_any(statuses.map(Status::name)))
+        };
         Ok(Later {
-            landed: first!(self.db, with([Status::Merged, Status::Unchanged]).order(contributions::number.desc()))?,
+            landed: first!(
+                self.db,
+                with([Status::Merged, Status::Unchanged]).order(contributions::number.desc())
+            )?,
             held: load!(self.db, with(Status::HELD))?,
         })
     }
@@ -221,6 +282,9 @@ impl Master<'_> {
             Status::Proposed => "it has no conflicts, so accept or reject it",
             _ => "it is not held",
         };
-        Err(Error::invalid(format!("contribution {number} is {}; {advice}", row.status)))
+        Err(Error::invalid(format!(
+            "contribution {number} is {}; {advice}",
+            row.status
+        )))
     }
 }

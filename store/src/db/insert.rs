@@ -44,6 +44,11 @@ impl<R: Bound, const N: usize> QueryFragment<Sqlite> for Insert<'_, R, N> {
 
 pub fn all<R: Bound>(connection: &mut SqliteConnection, rows: &[R]) -> QueryResult<()> {
     let (full, rest) = rows.as_chunks::<ROWS>();
-    full.iter().try_for_each(|rows| connection.execute_returning_count(&Insert(rows)).map(drop))?;
-    rest.iter().try_for_each(|row| connection.execute_returning_count(&Insert(std::array::from_ref(row))).map(drop))
+    full.iter()
+        .try_for_each(|rows| connection.execute_returning_count(&Insert(rows)).map(drop))?;
+    rest.iter().try_for_each(|row| {
+        connection
+            .execute_returning_count(&Insert(std::array::from_ref(row)))
+            .map(drop)
+    })
 }

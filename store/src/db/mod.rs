@@ -33,9 +33,9 @@ macro_rules! execute {
 macro_rules! each {
     ($db:expr, $query:expr, |$row:ident: $kind:ty| $body:expr) => {{
         let rows: Box<dyn Iterator<Item = diesel::QueryResult<$kind>>> = match &mut *$db {
-            $crate::db::Db::Sqlite(connection) => {
-                Box::new($query.load_iter::<$kind, diesel::connection::DefaultLoadingMode>(connection)?)
-            }
+            $crate::db::Db::Sqlite(connection) => Box::new(
+                $query.load_iter::<$kind, diesel::connection::DefaultLoadingMode>(connection)?,
+            ),
             $crate::db::Db::Postgres(connection) => {
                 Box::new($query.load_iter::<$kind, diesel::pg::PgRowByRowLoadingMode>(connection)?)
             }
@@ -50,7 +50,8 @@ macro_rules! each {
 /// One more than the highest `$column` among the rows of `$query`.
 macro_rules! next_number {
     ($db:expr, $query:expr, $column:expr) => {
-        first!($db, $query.select($column).order($column.desc())).map(|highest: Option<i32>| highest.unwrap_or(0) + 1)
+        first!($db, $query.select($column).order($column.desc()))
+            .map(|highest: Option<i32>| highest.unwrap_or(0) + 1)
     };
 }
 
@@ -91,18 +92,26 @@ impl Db {
     pub fn write<T>(&mut self, lock: Lock, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         /// The first half of our advisory locks' keys: "JOIN".
         const NAMESPACE: i32 = 0x4A4F_494E;
-        self.transaction(["BEGIN IMMEDIATE", "BEGIN ISOLATION LEVEL READ COMMITTED"], |db| {
-            if let Self::Postgres(connection) = db {
-                let key = if let Lock::Project(id) = lock { id } else { 0 };
-                connection.batch_execute(&format!("SELECT pg_advisory_xact_lock({NAMESPACE}, {key})"))?;
-            }
-            work(db)
-        })
+        self.transaction(
+            ["BEGIN IMMEDIATE", "BEGIN ISOLATION LEVEL READ COMMITTED"],
+            |db| {
+                if let Self::Postgres(connection) = db {
+                    let key = if let Lock::Project(id) = lock { id } else { 0 };
+                    connection.batch_execute(&format!(
+                        "SELECT pg_advisory_xact_lock({NAMESPACE}, {key})"
+                    ))?;
+                }
+                work(db)
+            },
+        )
     }
 
     /// Runs `work` on one state of the whole database. Reading the master at a revision needs no such care.
     pub fn read<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        self.transaction(["BEGIN", "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY"], work)
+        self.transaction(
+            ["BEGIN", "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY"],
+            work,
+        )
     }
 
     fn transaction<T>(
@@ -111,15 +120,23 @@ impl Db {
         work: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
         match self {
-            Self::Sqlite(connection) => AnsiTransactionManager::begin_transaction_sql(connection, sqlite)?,
-            Self::Postgres(connection) => AnsiTransactionManager::begin_transaction_sql(connection, postgres)?,
+            Self::Sqlite(connection) => {
+                AnsiTransactionManager::begin_transaction_sql(connection, sqlite)?
+            }
+            Self::Postgres(connection) => {
+                AnsiTransactionManager::begin_transaction_sql(connection, postgres)?
+            }
         }
         match work(self) {
-            Ok(value) => Ok(on_either!(self, |connection| AnsiTransactionManager::commit_transaction(connection))
-                .map(|()| value)?),
+            Ok(value) => Ok(on_either!(self, |connection| {
+                AnsiTransactionManager::commit_transaction(connection)
+            })
+            .map(|()| value)?),
             Err(error) => {
                 // If even this fails, the pool drops the connection, and that rolls back.
-                let _ = on_either!(self, |connection| AnsiTransactionManager::rollback_transaction(connection));
+                let _ = on_either!(self, |connection| {
+                    AnsiTransactionManager::rollback_transaction(connection)
+                });
                 Err(error)
             }
         }
@@ -146,7 +163,11 @@ impl<R> Default for Batch<R> {
 impl<R: Row> Batch<R> {
     pub fn push(&mut self, db: &mut Db, row: R) -> QueryResult<()> {
         self.0.push(row);
-        if self.0.len() >= 2048 { self.flush(db) } else { Ok(()) }
+        if self.0.len() >= 2048 {
+            self.flush(db)
+        } else {
+            Ok(())
+        }
     }
 
     pub fn flush(&mut self, db: &mut Db) -> QueryResult<()> {

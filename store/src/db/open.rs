@@ -30,9 +30,9 @@ impl std::str::FromStr for Location {
             None if text.is_empty() => Err(Error::invalid("the name of the database is empty")),
             None => Ok(Self::Sqlite(text.into())),
             Some(("postgres" | "postgresql", _)) => Ok(Self::Postgres(text.into())),
-            Some((scheme, _)) => {
-                Err(Error::invalid(format!("a database is a file or a postgres:// URL, not a {scheme}:// URL")))
-            }
+            Some((scheme, _)) => Err(Error::invalid(format!(
+                "a database is a file or a postgres:// URL, not a {scheme}:// URL"
+            ))),
         }
     }
 }
@@ -42,8 +42,15 @@ impl fmt::Display for Location {
         match self {
             Self::Sqlite(path) => path.display().fmt(f),
             Self::Postgres(url) => {
-                let address = url.rsplit_once('@').or(url.split_once("://")).map_or("", |(_, address)| address);
-                write!(f, "postgres://{}", address.split('?').next().unwrap_or_default())
+                let address = url
+                    .rsplit_once('@')
+                    .or(url.split_once("://"))
+                    .map_or("", |(_, address)| address);
+                write!(
+                    f,
+                    "postgres://{}",
+                    address.split('?').next().unwrap_or_default()
+                )
             }
         }
     }
@@ -79,7 +86,8 @@ impl Manager {
                 )));
             }
             Location::Postgres(url)
-                if !cfg!(feature = "tls") && (url.contains("sslmode=require") || url.contains("sslmode=verify")) =>
+                if !cfg!(feature = "tls")
+                    && (url.contains("sslmode=require") || url.contains("sslmode=verify")) =>
             {
                 return Err(Error::invalid(
                     "this build has no TLS; build it with `--features tls` to use this sslmode",
@@ -87,7 +95,11 @@ impl Manager {
             }
             _ => {}
         }
-        let manager = Self { location: location.clone(), statements, spare: Mutex::new(None) };
+        let manager = Self {
+            location: location.clone(),
+            statements,
+            spare: Mutex::new(None),
+        };
         let mut db = manager.establish()?;
         if manager.is_outdated(&mut db)? {
             if matches!(db, Db::Sqlite(_)) {
@@ -95,23 +107,33 @@ impl Manager {
             }
             db.write(Lock::Store, |db| {
                 let migrated = match db {
-                    Db::Sqlite(connection) => connection.run_pending_migrations(jointbase_migrations::SQLITE).map(drop),
-                    Db::Postgres(connection) => {
-                        connection.run_pending_migrations(jointbase_migrations::POSTGRES).map(drop)
-                    }
+                    Db::Sqlite(connection) => connection
+                        .run_pending_migrations(jointbase_migrations::SQLITE)
+                        .map(drop),
+                    Db::Postgres(connection) => connection
+                        .run_pending_migrations(jointbase_migrations::POSTGRES)
+                        .map(drop),
                 };
-                migrated.map_err(|error| Error::storage(format!("{location} could not be migrated: {error}")))
+                migrated.map_err(|error| {
+                    Error::storage(format!("{location} could not be migrated: {error}"))
+                })
             })?;
         }
-        Ok(Self { spare: Mutex::new(Some(db)), ..manager })
+        Ok(Self {
+            spare: Mutex::new(Some(db)),
+            ..manager
+        })
     }
 
     fn establish(&self) -> Result<Db> {
-        let failed = |cause: String| Error::storage(format!("cannot open {}: {}", self.location, cause.trim()));
+        let failed = |cause: String| {
+            Error::storage(format!("cannot open {}: {}", self.location, cause.trim()))
+        };
         let mut db = match &self.location {
             // With a directory in front, SQLite takes no name for a URI or for `:memory:`.
             Location::Sqlite(path) => {
-                SqliteConnection::establish(&Path::new(".").join(path).to_string_lossy()).map(Db::Sqlite)
+                SqliteConnection::establish(&Path::new(".").join(path).to_string_lossy())
+                    .map(Db::Sqlite)
             }
             Location::Postgres(url) => PgConnection::establish(url).map(Db::Postgres),
         }
@@ -132,7 +154,10 @@ impl Manager {
         .map_err(|error| failed(error.to_string()))?;
         let statements = self.statements.clone();
         let count = move |event: InstrumentationEvent<'_>| {
-            statements.fetch_add(matches!(event, InstrumentationEvent::StartQuery { .. }).into(), Ordering::Relaxed);
+            statements.fetch_add(
+                matches!(event, InstrumentationEvent::StartQuery { .. }).into(),
+                Ordering::Relaxed,
+            );
         };
         on_either!(&mut db, |connection| connection.set_instrumentation(count));
         Ok(db)
@@ -146,21 +171,30 @@ impl Manager {
         };
         let tables = match db {
             Db::Sqlite(_) => names(db, "SELECT name FROM sqlite_schema WHERE type = 'table'")?,
-            Db::Postgres(_) => {
-                names(db, "SELECT tablename::text AS name FROM pg_tables WHERE schemaname = current_schema()")?
-            }
+            Db::Postgres(_) => names(
+                db,
+                "SELECT tablename::text AS name FROM pg_tables WHERE schemaname = current_schema()",
+            )?,
         };
         if !tables.iter().any(|table| table == "source_memory") {
             let is_foreign = matches!(db, Db::Sqlite(_)) && !tables.is_empty();
             return if is_foreign {
-                Err(Error::invalid(format!("{} is another program's database", self.location)))
+                Err(Error::invalid(format!(
+                    "{} is another program's database",
+                    self.location
+                )))
             } else {
                 Ok(true)
             };
         }
         let known =
-            MigrationSource::<diesel::sqlite::Sqlite>::migrations(&jointbase_migrations::SQLITE).unwrap_or_default();
-        let known = Vec::from_iter(known.iter().map(|migration| migration.name().version().to_string()));
+            MigrationSource::<diesel::sqlite::Sqlite>::migrations(&jointbase_migrations::SQLITE)
+                .unwrap_or_default();
+        let known = Vec::from_iter(
+            known
+                .iter()
+                .map(|migration| migration.name().version().to_string()),
+        );
         let applied = names(db, "SELECT version AS name FROM __diesel_schema_migrations")?;
         match applied.iter().find(|version| !known.contains(version)) {
             Some(version) => Err(Error::invalid(format!(
@@ -191,12 +225,20 @@ impl ManageConnection for Manager {
     type Error = Error;
 
     fn connect(&self) -> Result<Db> {
-        self.spare.lock().unwrap_or_else(PoisonError::into_inner).take().map_or_else(|| self.establish(), Ok)
+        self.spare
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .take()
+            .map_or_else(|| self.establish(), Ok)
     }
 
     /// PostgreSQL may have been restarted since the connection was last used.
     fn is_valid(&self, db: &mut Db) -> Result<()> {
-        if let Db::Postgres(connection) = db { Ok(connection.ping()?) } else { Ok(()) }
+        if let Db::Postgres(connection) = db {
+            Ok(connection.ping()?)
+        } else {
+            Ok(())
+        }
     }
 
     fn has_broken(&self, db: &mut Db) -> bool {

@@ -14,7 +14,9 @@ use uuid::Uuid;
 use super::schema::*;
 
 /// A UUID as 16 bytes, which both databases sort alike.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, AsExpression, FromSqlRow)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, AsExpression, FromSqlRow,
+)]
 #[diesel(sql_type = Binary)]
 pub struct Id(pub Uuid);
 
@@ -32,7 +34,9 @@ where
     Vec<u8>: FromSql<Binary, B>,
 {
     fn from_sql(bytes: B::RawValue<'_>) -> deserialize::Result<Self> {
-        Ok(Self(Uuid::from_slice(&Vec::from_sql(bytes)?).map_err(|error| error.to_string())?))
+        Ok(Self(
+            Uuid::from_slice(&Vec::from_sql(bytes)?).map_err(|error| error.to_string())?,
+        ))
     }
 }
 

@@ -5,7 +5,8 @@
 use sha2::{Digest, Sha256};
 
 use crate::db::rows::{
-    AppdataRow, ConnectionRow, ContributionRow, CustomRow, GroupRow, Id, ItemRow, ReleaseRow, RevisionRow, SharedRow,
+    AppdataRow, ConnectionRow, ContributionRow, CustomRow, GroupRow, Id, ItemRow, ReleaseRow,
+    RevisionRow, SharedRow,
 };
 
 /// Hashes values so that no two sequences of them give the same bytes.
@@ -92,12 +93,20 @@ impl Links {
     /// A row is named by its table, its subject and the rest of its key.
     pub fn close(&mut self, table: &str, id: Id, names: &[&str]) {
         self.add(|hasher| {
-            ["closes", table].iter().chain(names).for_each(|name| name.feed(hasher));
+            ["closes", table]
+                .iter()
+                .chain(names)
+                .for_each(|name| name.feed(hasher));
             id.feed(hasher);
         });
     }
 
-    pub fn seal(mut self, parent: &[u8], revision: &RevisionRow, contribution: &ContributionRow) -> Vec<u8> {
+    pub fn seal(
+        mut self,
+        parent: &[u8],
+        revision: &RevisionRow,
+        contribution: &ContributionRow,
+    ) -> Vec<u8> {
         let mut hasher = Hasher(Sha256::new());
         parent.feed(&mut hasher);
         revision.feed(&mut hasher);

@@ -12,21 +12,36 @@ use crate::{Error, Result};
 pub type Entries = Vec<(Field, Value)>;
 
 fn rewritten(version: &Version) -> Result<Option<String>> {
-    Ok((!version.rewritten.is_empty()).then(|| serde_json::to_string(&version.rewritten)).transpose()?)
+    Ok((!version.rewritten.is_empty())
+        .then(|| serde_json::to_string(&version.rewritten))
+        .transpose()?)
 }
 
-pub fn connection_row(project_id: i32, id: Uuid, version: &Version, group_id: Option<i32>) -> Result<ConnectionRow> {
+pub fn connection_row(
+    project_id: i32,
+    id: Uuid,
+    version: &Version,
+    group_id: Option<i32>,
+) -> Result<ConnectionRow> {
     let fields = &version.fields;
     let has_column = |(field, value): &(&Field, &Value)| match field.node {
-        Node::LABEL | Node::IDENT | Node::PARTNERS | Node::TYPE | Node::CUSTOM | Node::APPDATA => true,
+        Node::LABEL | Node::IDENT | Node::PARTNERS | Node::TYPE | Node::CUSTOM | Node::APPDATA => {
+            true
+        }
         Node::GEOMETRY => matches!(value, Value::Geometry(Geometry::Point(_))),
         _ => false,
     };
     // Adding zero turns -0 into 0, which is what SQLite would make of it behind the hash's back.
-    let [min_x, min_y, min_z] = fields.geometry().map_or([0.0; 3], Geometry::anchor).map(|value| value + 0.0);
-    let extended = fields.geometry().filter(|geometry| !matches!(geometry, Geometry::Point(_)));
-    let [max_x, max_y, max_z] =
-        extended.map_or([None; 3], |geometry| geometry.bounds().max.map(|value| Some(value + 0.0)));
+    let [min_x, min_y, min_z] = fields
+        .geometry()
+        .map_or([0.0; 3], Geometry::anchor)
+        .map(|value| value + 0.0);
+    let extended = fields
+        .geometry()
+        .filter(|geometry| !matches!(geometry, Geometry::Point(_)));
+    let [max_x, max_y, max_z] = extended.map_or([None; 3], |geometry| {
+        geometry.bounds().max.map(|value| Some(value + 0.0))
+    });
     Ok(ConnectionRow {
         project_id,
         id: Id(id),
@@ -43,7 +58,9 @@ pub fn connection_row(project_id: i32, id: Uuid, version: &Version, group_id: Op
         max_x,
         max_y,
         max_z,
-        parameters: serde_json::to_string(&FieldsJson(fields.iter().filter(|entry| !has_column(entry))))?,
+        parameters: serde_json::to_string(&FieldsJson(
+            fields.iter().filter(|entry| !has_column(entry)),
+        ))?,
         created: version.created,
         rewritten: rewritten(version)?,
     })
@@ -56,7 +73,10 @@ pub fn shared_row(project_id: i32, id: Uuid, version: &Version) -> Result<Shared
         valid_to: version.until,
         valid_from: version.since,
         parameters: serde_json::to_string(&FieldsJson(
-            version.fields.iter().filter(|(field, _)| field.node != Node::APPDATA),
+            version
+                .fields
+                .iter()
+                .filter(|(field, _)| field.node != Node::APPDATA),
         ))?,
         created: version.created,
         rewritten: rewritten(version)?,
@@ -64,14 +84,31 @@ pub fn shared_row(project_id: i32, id: Uuid, version: &Version) -> Result<Shared
 }
 
 /// A version that still lacks its fields.
-fn outline(since: Revision, until: Revision, created: Revision, rewritten: Option<&str>) -> Result<Version> {
-    let mut rewritten: Vec<(Field, Revision)> = rewritten.map(serde_json::from_str).transpose()?.unwrap_or_default();
+fn outline(
+    since: Revision,
+    until: Revision,
+    created: Revision,
+    rewritten: Option<&str>,
+) -> Result<Version> {
+    let mut rewritten: Vec<(Field, Revision)> = rewritten
+        .map(serde_json::from_str)
+        .transpose()?
+        .unwrap_or_default();
     rewritten.sort();
-    Ok(Version { since, until, fields: Fields::new(), created, rewritten })
+    Ok(Version {
+        since,
+        until,
+        fields: Fields::new(),
+        created,
+        rewritten,
+    })
 }
 
 fn read_parameters(parameters: &str, entries: &mut Entries) -> Result<()> {
-    Ok(Fields::read_json(&mut serde_json::Deserializer::from_str(parameters), entries)?)
+    Ok(Fields::read_json(
+        &mut serde_json::Deserializer::from_str(parameters),
+        entries,
+    )?)
 }
 
 impl ConnectionRow {
@@ -79,36 +116,64 @@ impl ConnectionRow {
     pub(super) fn decode(self, entries: &mut Entries) -> Result<Version> {
         if self.group_id.is_some() {
             entries.extend(self.label.map(|label| (Field::LABEL, Value::text(&label))));
-            entries.extend(self.ident.map(|ident| (Field::IDENT, Value::Integer(ident))));
+            entries.extend(
+                self.ident
+                    .map(|ident| (Field::IDENT, Value::Integer(ident))),
+            );
             entries.push((Field::PARTNERS, Value::Unset));
             if let Some(name) = &self.connection_type {
-                entries
-                    .push((Field::TYPE, Value::Type(Node::TOP.type_named(name).ok_or_else(|| Error::damaged(name))?)));
+                entries.push((
+                    Field::TYPE,
+                    Value::Type(
+                        Node::TOP
+                            .type_named(name)
+                            .ok_or_else(|| Error::damaged(name))?,
+                    ),
+                ));
             }
             if self.max_x.is_none() {
-                entries.push((Field::GEOMETRY, Value::Geometry(Geometry::Point([self.min_x, self.min_y, self.min_z]))));
+                entries.push((
+                    Field::GEOMETRY,
+                    Value::Geometry(Geometry::Point([self.min_x, self.min_y, self.min_z])),
+                ));
             }
             read_parameters(&self.parameters, entries)?;
         }
-        outline(self.valid_from, self.valid_to, self.created, self.rewritten.as_deref())
+        outline(
+            self.valid_from,
+            self.valid_to,
+            self.created,
+            self.rewritten.as_deref(),
+        )
     }
 }
 
 impl SharedRow {
     pub(super) fn decode(self, entries: &mut Entries) -> Result<Version> {
         read_parameters(&self.parameters, entries)?;
-        outline(self.valid_from, self.valid_to, self.created, self.rewritten.as_deref())
+        outline(
+            self.valid_from,
+            self.valid_to,
+            self.created,
+            self.rewritten.as_deref(),
+        )
     }
 }
 
 impl CustomRow {
     pub(super) fn decode(&self) -> Result<(Field, Value)> {
-        Ok((Field::custom(&self.owner, &self.purpose, &self.key), Value::Custom(serde_json::from_str(&self.value)?)))
+        Ok((
+            Field::custom(&self.owner, &self.purpose, &self.key),
+            Value::Custom(serde_json::from_str(&self.value)?),
+        ))
     }
 }
 
 impl AppdataRow {
     pub(super) fn decode(&self) -> Result<(Field, Value)> {
-        Ok((Field::appdata(&self.role, &self.application), Value::Blocks(serde_json::from_str(&self.blocks)?)))
+        Ok((
+            Field::appdata(&self.role, &self.application),
+            Value::Blocks(serde_json::from_str(&self.blocks)?),
+        ))
     }
 }

@@ -65,7 +65,8 @@ struct Assembly {
 
 impl Assembly {
     fn finish(&mut self, id: Uuid, mut version: Version) {
-        self.entries.extend(self.attached.remove(&id).unwrap_or_default());
+        self.entries
+            .extend(self.attached.remove(&id).unwrap_or_default());
         version.fields = self.entries.drain(..).collect();
         self.versions.push((id, version));
     }
@@ -73,7 +74,8 @@ impl Assembly {
     fn connection(&mut self, row: ConnectionRow) -> Result<()> {
         let id = row.id.0;
         self.groups.push(row.group_id);
-        row.decode(&mut self.entries).map(|version| self.finish(id, version))
+        row.decode(&mut self.entries)
+            .map(|version| self.finish(id, version))
     }
 
     fn sorted(mut self) -> Vec<(Uuid, Version)> {
@@ -95,45 +97,88 @@ impl Master<'_> {
         if detail == Detail::Full {
             // Connections with one attribute share its name.
             let mut names: HashSet<Field> = HashSet::default();
-            each_valid!(self, custom_attributes::connection_id, revision, which, |row: CustomRow| {
-                let (field, value) = row.decode()?;
-                let field = names.get(&field).cloned().unwrap_or_else(|| field.clone());
-                names.insert(field.clone());
-                assembly.attached.entry(row.connection_id.0).or_default().push((field, value));
-            });
+            each_valid!(
+                self,
+                custom_attributes::connection_id,
+                revision,
+                which,
+                |row: CustomRow| {
+                    let (field, value) = row.decode()?;
+                    let field = names.get(&field).cloned().unwrap_or_else(|| field.clone());
+                    names.insert(field.clone());
+                    assembly
+                        .attached
+                        .entry(row.connection_id.0)
+                        .or_default()
+                        .push((field, value));
+                }
+            );
             self.appdata(revision, which, &mut assembly.attached)?;
         }
         if let Which::Ids(_) = which {
-            each_valid!(self, connections::id, revision, which, |row: ConnectionRow| assembly.connection(row)?);
+            each_valid!(
+                self,
+                connections::id,
+                revision,
+                which,
+                |row: ConnectionRow| assembly.connection(row)?
+            );
             return self.fill_in_partners(assembly);
         }
         // Decoding takes as long as fetching, so a whole project's rows go to another thread for it.
         let (sender, batches) = sync_channel::<Vec<ConnectionRow>>(4);
         let fetch = || {
             let (sender, mut batch) = (sender, Vec::new());
-            each_valid!(self, connections::id, revision, which, |row: ConnectionRow| {
-                batch.push(row);
-                if batch.len() == 512 && sender.send(std::mem::replace(&mut batch, Vec::with_capacity(512))).is_err() {
-                    break;
+            each_valid!(
+                self,
+                connections::id,
+                revision,
+                which,
+                |row: ConnectionRow| {
+                    batch.push(row);
+                    if batch.len() == 512
+                        && sender
+                            .send(std::mem::replace(&mut batch, Vec::with_capacity(512)))
+                            .is_err()
+                    {
+                        break;
+                    }
                 }
-            });
+            );
             let _ = sender.send(batch);
             Result::<()>::Ok(())
         };
-        let (fetched, decoded) =
-            parallel::join(fetch, || batches.into_iter().flatten().try_for_each(|row| assembly.connection(row)));
+        let (fetched, decoded) = parallel::join(fetch, || {
+            batches
+                .into_iter()
+                .flatten()
+                .try_for_each(|row| assembly.connection(row))
+        });
         fetched.and(decoded)?;
         self.fill_in_partners(assembly)
     }
 
     /// The connections of these groups, without custom attributes and appdata.
-    pub fn connections_in(&mut self, revision: Revision, groups: &[i32]) -> Result<Vec<(Uuid, Version)>> {
+    pub fn connections_in(
+        &mut self,
+        revision: Revision,
+        groups: &[i32],
+    ) -> Result<Vec<(Uuid, Version)>> {
         let mut assembly = Assembly::default();
         for chunk in groups.chunks(IN_LIST) {
             let query = connections::table
-                .filter(connections::project_id.eq(self.project).and(connections::group_id.eq_any(chunk)))
-                .filter(connections::valid_to.gt(revision).and(connections::valid_from.le(revision)));
-            each!(self.db, query.clone(), |row: ConnectionRow| assembly.connection(row)?);
+                .filter(
+                    connections::project_id
+                        .eq(self.project)
+                        .and(connections::group_id.eq_any(chunk)),
+                )
+                .filter(
+                    connections::valid_to
+                        .gt(revision)
+                        .and(connections::valid_from.le(revision)),
+                );
+            each!(self.db, query.clone(), |row: ConnectionRow| assembly
+                .connection(row)?);
         }
         self.fill_in_partners(assembly)
     }
@@ -142,8 +187,12 @@ impl Master<'_> {
         let groups = self.groups_by_id(assembly.groups.iter().flatten().copied())?;
         for ((_, version), group) in assembly.versions.iter_mut().zip(&assembly.groups) {
             if let Some(group) = group {
-                let partners = groups.get(group).ok_or_else(|| Error::damaged(format!("group {group} is missing")))?;
-                version.fields.set(Field::PARTNERS, Value::Partners(partners.clone()));
+                let partners = groups
+                    .get(group)
+                    .ok_or_else(|| Error::damaged(format!("group {group} is missing")))?;
+                version
+                    .fields
+                    .set(Field::PARTNERS, Value::Partners(partners.clone()));
             }
         }
         Ok(assembly.sorted())
@@ -152,20 +201,42 @@ impl Master<'_> {
     /// The fields of groups and of the root.
     pub fn shared(&mut self, revision: Revision, which: Which<'_>) -> Result<Vec<(Uuid, Version)>> {
         let (mut assembly, mut rows) = (Assembly::default(), Vec::new());
-        each_valid!(self, shared_fields::id, revision, which, |row: SharedRow| rows.push(row));
-        self.appdata(revision, Which::Ids(&Vec::from_iter(rows.iter().map(|row| row.id.0))), &mut assembly.attached)?;
+        each_valid!(
+            self,
+            shared_fields::id,
+            revision,
+            which,
+            |row: SharedRow| rows.push(row)
+        );
+        self.appdata(
+            revision,
+            Which::Ids(&Vec::from_iter(rows.iter().map(|row| row.id.0))),
+            &mut assembly.attached,
+        )?;
         for row in rows {
             let id = row.id.0;
-            row.decode(&mut assembly.entries).map(|version| assembly.finish(id, version))?;
+            row.decode(&mut assembly.entries)
+                .map(|version| assembly.finish(id, version))?;
         }
         Ok(assembly.sorted())
     }
 
-    fn appdata(&mut self, revision: Revision, which: Which<'_>, attached: &mut Attached) -> Result<()> {
-        each_valid!(self, appdata::subject_id, revision, which, |row: AppdataRow| attached
-            .entry(row.subject_id.0)
-            .or_default()
-            .push(row.decode()?));
+    fn appdata(
+        &mut self,
+        revision: Revision,
+        which: Which<'_>,
+        attached: &mut Attached,
+    ) -> Result<()> {
+        each_valid!(
+            self,
+            appdata::subject_id,
+            revision,
+            which,
+            |row: AppdataRow| attached
+                .entry(row.subject_id.0)
+                .or_default()
+                .push(row.decode()?)
+        );
         Ok(())
     }
 
@@ -173,8 +244,11 @@ impl Master<'_> {
     pub fn changed_between(&mut self, from: Revision, to: Revision) -> Result<[Vec<Uuid>; 2]> {
         macro_rules! changed {
             ($table:ident) => {{
-                let query = $table::table
-                    .filter($table::project_id.eq(self.project).and($table::valid_from.between(from + 1, to)));
+                let query = $table::table.filter(
+                    $table::project_id
+                        .eq(self.project)
+                        .and($table::valid_from.between(from + 1, to)),
+                );
                 let ids: Vec<Id> = load!(self.db, query.select($table::id))?;
                 let mut ids = Vec::from_iter(ids.into_iter().map(|id| id.0));
                 ids.sort_unstable();
@@ -190,14 +264,24 @@ impl Master<'_> {
         let mut found: HashMap<Uuid, Vec<Revision>> = HashMap::default();
         for chunk in ids.chunks(IN_LIST) {
             let query = connections::table.filter(
-                connections::project_id.eq(self.project).and(connections::id.eq_any(chunk.iter().copied().map(Id))),
+                connections::project_id
+                    .eq(self.project)
+                    .and(connections::id.eq_any(chunk.iter().copied().map(Id))),
             );
-            let rows: Vec<(Id, Revision)> = load!(self.db, query.select((connections::id, connections::valid_from)))?;
-            for (id, revision) in rows.into_iter().filter(|(_, revision)| *revision <= self.head) {
+            let rows: Vec<(Id, Revision)> = load!(
+                self.db,
+                query.select((connections::id, connections::valid_from))
+            )?;
+            for (id, revision) in rows
+                .into_iter()
+                .filter(|(_, revision)| *revision <= self.head)
+            {
                 found.entry(id.0).or_default().push(revision);
             }
         }
-        found.values_mut().for_each(|revisions| revisions.sort_unstable());
+        found
+            .values_mut()
+            .for_each(|revisions| revisions.sort_unstable());
         Ok(found)
     }
 }

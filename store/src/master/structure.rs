@@ -15,14 +15,21 @@ use crate::db::{Batch, IN_LIST};
 
 impl Master<'_> {
     pub fn items(&mut self, revision: Revision) -> Result<StoredStructure> {
-        let mut stored = StoredStructure { items: Default::default(), written: Default::default() };
-        let valid = structure_items::valid_to.gt(revision).and(structure_items::valid_from.le(revision));
+        let mut stored = StoredStructure {
+            items: Default::default(),
+            written: Default::default(),
+        };
+        let valid = structure_items::valid_to
+            .gt(revision)
+            .and(structure_items::valid_from.le(revision));
         each!(
             self.db,
             structure_items::table.filter(structure_items::project_id.eq(self.project).and(valid)),
             |row: ItemRow| {
                 stored.written.insert(row.key.clone(), row.valid_from);
-                stored.items.insert(row.key, serde_json::from_str(&row.fields)?);
+                stored
+                    .items
+                    .insert(row.key, serde_json::from_str(&row.fields)?);
             }
         );
         Ok(stored)
@@ -36,9 +43,22 @@ impl Master<'_> {
     pub fn item_changes(&mut self, from: Revision, to: Revision) -> Result<Vec<ItemChange>> {
         use structure_items::{project_id, table, valid_from, valid_to};
         let (first, last) = (from.min(to) + 1, from.max(to));
-        let mut rows: Vec<ItemRow> =
-            load!(self.db, table.filter(project_id.eq(self.project).and(valid_from.between(first, last))))?;
-        rows.append(&mut load!(self.db, table.filter(project_id.eq(self.project).and(valid_to.between(first, last))))?);
+        let mut rows: Vec<ItemRow> = load!(
+            self.db,
+            table.filter(
+                project_id
+                    .eq(self.project)
+                    .and(valid_from.between(first, last))
+            )
+        )?;
+        rows.append(&mut load!(
+            self.db,
+            table.filter(
+                project_id
+                    .eq(self.project)
+                    .and(valid_to.between(first, last))
+            )
+        )?);
         rows.sort_by(|a, b| a.key.cmp(&b.key));
         let change = |rows: &[ItemRow]| {
             let at = |revision| {
@@ -56,9 +76,15 @@ impl Master<'_> {
     }
 
     pub(super) fn write_items(&mut self, changes: &[ItemChange], links: &mut Links) -> Result<()> {
-        let closed =
-            Vec::from_iter(changes.iter().filter(|change| !change.before.is_empty()).map(|change| &change.key));
-        closed.iter().for_each(|key| links.close("structure_items", Id::default(), &[key]));
+        let closed = Vec::from_iter(
+            changes
+                .iter()
+                .filter(|change| !change.before.is_empty())
+                .map(|change| &change.key),
+        );
+        closed
+            .iter()
+            .for_each(|key| links.close("structure_items", Id::default(), &[key]));
         for chunk in closed.chunks(IN_LIST) {
             let current = structure_items::project_id
                 .eq(self.project)
@@ -66,11 +92,14 @@ impl Master<'_> {
                 .and(structure_items::valid_to.eq(FOREVER));
             execute!(
                 self.db,
-                diesel::update(structure_items::table.filter(current)).set(structure_items::valid_to.eq(self.head + 1))
+                diesel::update(structure_items::table.filter(current))
+                    .set(structure_items::valid_to.eq(self.head + 1))
             )?;
         }
         let mut rows = Batch::default();
-        for ItemChange { key, after, .. } in changes.iter().filter(|change| !change.after.is_empty()) {
+        for ItemChange { key, after, .. } in
+            changes.iter().filter(|change| !change.after.is_empty())
+        {
             let row = ItemRow {
                 project_id: self.project,
                 key: key.clone(),

@@ -16,13 +16,22 @@ fn base_name(path: &str) -> &str {
 
 impl Master<'_> {
     pub(crate) fn check(&mut self, revision: Revision, filter: &Filter) -> Result<Inspection> {
-        let (all, wanted) = (self.filtered(revision, &Filter::default())?, self.matching(revision, filter)?);
-        let connections = Vec::from_iter(all.iter().map(|stored| (stored.id, &stored.version.fields)));
+        let (all, wanted) = (
+            self.filtered(revision, &Filter::default())?,
+            self.matching(revision, filter)?,
+        );
+        let connections =
+            Vec::from_iter(all.iter().map(|stored| (stored.id, &stored.version.fields)));
         let made = self.revisions(all.iter().map(|stored| stored.version.created))?;
-        let files: HashMap<Revision, Option<String>> =
-            made.into_iter().map(|info| (info.revision, info.file_name)).collect();
+        let files: HashMap<Revision, Option<String>> = made
+            .into_iter()
+            .map(|info| (info.revision, info.file_name))
+            .collect();
         let is_from_file = |id: Uuid, name: &str| {
-            let added = all.binary_search_by_key(&id, |stored| stored.id).ok().map(|index| all[index].version.created);
+            let added = all
+                .binary_search_by_key(&id, |stored| stored.id)
+                .ok()
+                .map(|index| all[index].version.created);
             added
                 .and_then(|revision| files.get(&revision)?.as_deref())
                 .is_some_and(|own| base_name(own) == base_name(name))
@@ -33,9 +42,16 @@ impl Master<'_> {
             structure: &self.structure(revision)?,
             is_from_file: &is_from_file,
         };
-        let is_wanted =
-            |id: Option<_>| wanted.as_ref().is_none_or(|ids| id.is_some_and(|id| ids.binary_search(&id).is_ok()));
-        Ok(check::inspect(&product, is_wanted, &self.settings()?.checks))
+        let is_wanted = |id: Option<_>| {
+            wanted
+                .as_ref()
+                .is_none_or(|ids| id.is_some_and(|id| ids.binary_search(&id).is_ok()))
+        };
+        Ok(check::inspect(
+            &product,
+            is_wanted,
+            &self.settings()?.checks,
+        ))
     }
 }
 
@@ -43,6 +59,10 @@ impl Project {
     /// The filter narrows what is reported. The connections that pass are still held against all others.
     pub fn check(&self, revision: &RevisionRef, filter: &Filter) -> Result<Inspection> {
         self.store.report("checking");
-        self.read(|master| master.revision(revision).and_then(|revision| master.check(revision, filter)))
+        self.read(|master| {
+            master
+                .revision(revision)
+                .and_then(|revision| master.check(revision, filter))
+        })
     }
 }

@@ -50,10 +50,18 @@ impl Project {
         let role = request.role.as_deref().map(str::to_lowercase);
         let (revision, time, parts, connections, shared) = self.read(|master| {
             let revision = master.revision(&request.revision)?;
-            role.iter().try_for_each(|role| master.revisions_by(role).map(drop))?;
-            let time = master.revision_row(revision)?.map(|row| db::time(row.created_at).trunc_subsecs(0));
-            let parts =
-                request.filter.part.as_deref().map(|part| master.demand_parts(part)).transpose()?.unwrap_or_default();
+            role.iter()
+                .try_for_each(|role| master.revisions_by(role).map(drop))?;
+            let time = master
+                .revision_row(revision)?
+                .map(|row| db::time(row.created_at).trunc_subsecs(0));
+            let parts = request
+                .filter
+                .part
+                .as_deref()
+                .map(|part| master.demand_parts(part))
+                .transpose()?
+                .unwrap_or_default();
             Ok((
                 revision,
                 time,
@@ -64,12 +72,16 @@ impl Project {
         })?;
         // The stamp names only parts that the export has, so that it stays the same when others are added.
         let is_exported = |part: &_| {
-            connections.iter().filter_map(|c| c.version.fields.partners()).any(|p| p.parts().any(|own| own == part))
+            connections
+                .iter()
+                .filter_map(|c| c.version.fields.partners())
+                .any(|p| p.parts().any(|own| own == part))
         };
         let parts = Vec::from_iter(parts.into_iter().filter(is_exported));
-        let is_selection =
-            Filter { part: request.filter.part.clone().filter(|_| parts.is_empty()), ..request.filter.clone() }
-                != Filter::default();
+        let is_selection = Filter {
+            part: request.filter.part.clone().filter(|_| parts.is_empty()),
+            ..request.filter.clone()
+        } != Filter::default();
         let stamp = ExportStamp {
             project: self.row.uuid.0,
             project_name: self.name().into(),
@@ -85,17 +97,26 @@ impl Project {
             units: request.units,
             stamp: (!request.plain).then_some(stamp),
             role: role.as_deref(),
-            shared: shared.iter().map(|(_, version)| &version.fields).filter(|fields| !fields.is_empty()).collect(),
+            shared: shared
+                .iter()
+                .map(|(_, version)| &version.fields)
+                .filter(|fields| !fields.is_empty())
+                .collect(),
             connections: connections
                 .iter()
-                .map(|c| Exported { fields: &c.version.fields, stamp: stamped(c.id) })
+                .map(|c| Exported {
+                    fields: &c.version.fields,
+                    stamp: stamped(c.id),
+                })
                 .collect(),
         };
         self.store.report("writing");
         match request.format {
             ExportFormat::Xmcf => xmcf::write(&export, sink)?,
             _ if request.units != Units::default() => {
-                return Err(Error::invalid("a table is always in mm and the other default units"));
+                return Err(Error::invalid(
+                    "a table is always in mm and the other default units",
+                ));
             }
             ExportFormat::Csv => lists::write_csv(&export.connections, sink)?,
             ExportFormat::Xlsx => lists::write_xlsx(&export.connections, sink)?,

@@ -42,7 +42,9 @@ impl Filter {
     /// With only the conditions that are given.
     pub(crate) fn to_json(&self) -> String {
         let mut json = serde_json::to_value(self).unwrap_or_default();
-        json.as_object_mut().into_iter().for_each(|conditions| conditions.retain(|_, value| !value.is_null()));
+        json.as_object_mut()
+            .into_iter()
+            .for_each(|conditions| conditions.retain(|_, value| !value.is_null()));
         json.to_string()
     }
 
@@ -85,13 +87,17 @@ impl FromStr for Region {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        listed(text, "X1,Y1,Z1,X2,Y2,Z2").map(|[x1, y1, z1, x2, y2, z2]| Self::between([x1, y1, z1], [x2, y2, z2]))
+        listed(text, "X1,Y1,Z1,X2,Y2,Z2")
+            .map(|[x1, y1, z1, x2, y2, z2]| Self::between([x1, y1, z1], [x2, y2, z2]))
     }
 }
 
 impl fmt::Display for Region {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Bounds { min: [x1, y1, z1], max: [x2, y2, z2] } = self.0;
+        let Bounds {
+            min: [x1, y1, z1],
+            max: [x2, y2, z2],
+        } = self.0;
         write!(f, "{x1},{y1},{z1},{x2},{y2},{z2}")
     }
 }
@@ -100,13 +106,19 @@ impl FromStr for Sphere {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        listed(text, "X,Y,Z,DISTANCE").map(|[x, y, z, radius]| Self { centre: [x, y, z], radius })
+        listed(text, "X,Y,Z,DISTANCE").map(|[x, y, z, radius]| Self {
+            centre: [x, y, z],
+            radius,
+        })
     }
 }
 
 impl fmt::Display for Sphere {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { centre: [x, y, z], radius } = self;
+        let Self {
+            centre: [x, y, z],
+            radius,
+        } = self;
         write!(f, "{x},{y},{z},{radius}")
     }
 }
@@ -115,16 +127,22 @@ impl FromStr for AttributeFilter {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let (name, value) =
-            text.split_once('=').map_or((text, None), |(name, value)| (name, Some(value.trim().to_owned())));
-        Ok(Self { name: name.parse()?, value })
+        let (name, value) = text.split_once('=').map_or((text, None), |(name, value)| {
+            (name, Some(value.trim().to_owned()))
+        });
+        Ok(Self {
+            name: name.parse()?,
+            value,
+        })
     }
 }
 
 impl fmt::Display for AttributeFilter {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.name)?;
-        self.value.iter().try_for_each(|value| write!(f, "={value}"))
+        self.value
+            .iter()
+            .try_for_each(|value| write!(f, "={value}"))
     }
 }
 

@@ -70,32 +70,62 @@ pub struct BlamedField {
 
 impl RevisionInfo {
     pub(crate) fn attribution(&self) -> Attribution {
-        let Self { revision, role, author, source, time, .. } = self.clone();
-        Attribution { revision, role, author, source, time }
+        let Self {
+            revision,
+            role,
+            author,
+            source,
+            time,
+            ..
+        } = self.clone();
+        Attribution {
+            revision,
+            role,
+            author,
+            source,
+            time,
+        }
     }
 }
 
 impl Master<'_> {
     /// Newest first.
-    pub(crate) fn revisions(&mut self, numbers: impl IntoIterator<Item = Revision>) -> Result<Vec<RevisionInfo>> {
-        let (mut rows, mut tagged): (Vec<RevisionRow>, Vec<(Revision, String)>) = Default::default();
+    pub(crate) fn revisions(
+        &mut self,
+        numbers: impl IntoIterator<Item = Revision>,
+    ) -> Result<Vec<RevisionInfo>> {
+        let (mut rows, mut tagged): (Vec<RevisionRow>, Vec<(Revision, String)>) =
+            Default::default();
         for chunk in Vec::from_iter(BTreeSet::from_iter(numbers)).chunks(IN_LIST) {
             rows.append(&mut load!(
                 self.db,
-                revisions::table.filter(revisions::project_id.eq(self.project).and(revisions::number.eq_any(chunk)))
+                revisions::table.filter(
+                    revisions::project_id
+                        .eq(self.project)
+                        .and(revisions::number.eq_any(chunk))
+                )
             )?);
-            let query = tags::table.filter(tags::project_id.eq(self.project).and(tags::revision.eq_any(chunk)));
-            tagged.append(&mut load!(self.db, query.select((tags::revision, tags::name)))?);
+            let query = tags::table.filter(
+                tags::project_id
+                    .eq(self.project)
+                    .and(tags::revision.eq_any(chunk)),
+            );
+            tagged.append(&mut load!(
+                self.db,
+                query.select((tags::revision, tags::name))
+            )?);
         }
         rows.sort_by_key(|row| -row.number);
         tagged.sort();
         let made = self.contributions(&Vec::from_iter(rows.iter().map(|row| row.contribution)))?;
-        let mut made: HashMap<_, _> =
-            made.into_iter().map(|contribution| (contribution.number, contribution)).collect();
+        let mut made: HashMap<_, _> = made
+            .into_iter()
+            .map(|contribution| (contribution.number, contribution))
+            .collect();
         let describe = |row: RevisionRow| {
-            let by = made
-                .remove(&row.contribution)
-                .ok_or_else(|| Error::damaged(format!("contribution {} is missing", row.contribution)))?;
+            let by = made.remove(&row.contribution).ok_or_else(|| {
+                Error::damaged(format!("contribution {} is missing", row.contribution))
+            })?;
             Ok(RevisionInfo {
                 revision: row.number,
                 contribution: row.contribution,
@@ -124,7 +154,11 @@ impl Master<'_> {
         &mut self,
         numbers: impl IntoIterator<Item = Revision>,
     ) -> Result<HashMap<Revision, Attribution>> {
-        Ok(self.revisions(numbers)?.iter().map(|info| (info.revision, info.attribution())).collect())
+        Ok(self
+            .revisions(numbers)?
+            .iter()
+            .map(|info| (info.revision, info.attribution()))
+            .collect())
     }
 
     /// The revisions at which a connection came to, changed at, or left one of the part's groups.
@@ -132,19 +166,32 @@ impl Master<'_> {
         let (parts, mut numbers) = (self.demand_parts(part)?, BTreeSet::new());
         let groups = self.groups_of(&parts)?;
         for chunk in groups.chunks(IN_LIST) {
-            let query = connections::table
-                .filter(connections::project_id.eq(self.project).and(connections::group_id.eq_any(chunk)));
-            let spans: Vec<(Revision, Revision)> =
-                load!(self.db, query.select((connections::valid_from, connections::valid_to)).distinct())?;
+            let query = connections::table.filter(
+                connections::project_id
+                    .eq(self.project)
+                    .and(connections::group_id.eq_any(chunk)),
+            );
+            let spans: Vec<(Revision, Revision)> = load!(
+                self.db,
+                query
+                    .select((connections::valid_from, connections::valid_to))
+                    .distinct()
+            )?;
             numbers.extend(spans.into_iter().flat_map(<[Revision; 2]>::from));
         }
         let shared = Vec::from_iter(
-            self.groups_by_id(groups)?.values().map(|partners| crate::db::rows::Id(partners.group_id())),
+            self.groups_by_id(groups)?
+                .values()
+                .map(|partners| crate::db::rows::Id(partners.group_id())),
         );
         for chunk in shared.chunks(IN_LIST) {
             use crate::db::schema::shared_fields::{id, project_id, table, valid_from};
-            let changed: Vec<Revision> =
-                load!(self.db, table.filter(project_id.eq(self.project).and(id.eq_any(chunk))).select(valid_from))?;
+            let changed: Vec<Revision> = load!(
+                self.db,
+                table
+                    .filter(project_id.eq(self.project).and(id.eq_any(chunk)))
+                    .select(valid_from)
+            )?;
             numbers.extend(changed);
         }
         Ok(numbers)
@@ -156,17 +203,41 @@ impl Project {
     pub fn log(&self, wanted: &Log) -> Result<(Vec<RevisionInfo>, usize)> {
         self.read(|master| {
             let mut sets: Vec<BTreeSet<Revision>> = Vec::new();
-            sets.extend(wanted.part.as_deref().map(|part| master.revisions_of_part(part)).transpose()?);
             sets.extend(
-                wanted.role.as_deref().map(|role| master.revisions_by(role)).transpose()?.map(BTreeSet::from_iter),
+                wanted
+                    .part
+                    .as_deref()
+                    .map(|part| master.revisions_of_part(part))
+                    .transpose()?,
+            );
+            sets.extend(
+                wanted
+                    .role
+                    .as_deref()
+                    .map(|role| master.revisions_by(role))
+                    .transpose()?
+                    .map(BTreeSet::from_iter),
             );
             if let Some(text) = &wanted.connection {
                 let id = master.find_connection(master.head, text)?;
-                sets.push(master.revisions_of(&[id])?.into_values().flatten().collect());
+                sets.push(
+                    master
+                        .revisions_of(&[id])?
+                        .into_values()
+                        .flatten()
+                        .collect(),
+                );
             }
-            let all = (1..=master.head).rev().filter(|number| sets.iter().all(|set| set.contains(number)));
-            let page = all.clone().filter(|number| wanted.before.is_none_or(|before| *number < before));
-            Ok((master.revisions(page.take(wanted.limit.unwrap_or(usize::MAX)))?, all.count()))
+            let all = (1..=master.head)
+                .rev()
+                .filter(|number| sets.iter().all(|set| set.contains(number)));
+            let page = all
+                .clone()
+                .filter(|number| wanted.before.is_none_or(|before| *number < before));
+            Ok((
+                master.revisions(page.take(wanted.limit.unwrap_or(usize::MAX)))?,
+                all.count(),
+            ))
         })
     }
 
@@ -185,9 +256,14 @@ impl Project {
         self.read(|master| {
             let revision = master.revision(revision)?;
             let id = master.find_connection(revision, connection)?;
-            let found = master.connections(revision, Which::Ids(&[id]), Detail::Full)?.pop();
-            let version: Version =
-                found.ok_or_else(|| Error::not_found(format!("revision {revision} has no connection {id}")))?.1;
+            let found = master
+                .connections(revision, Which::Ids(&[id]), Detail::Full)?
+                .pop();
+            let version: Version = found
+                .ok_or_else(|| {
+                    Error::not_found(format!("revision {revision} has no connection {id}"))
+                })?
+                .1;
             if !version.exists() {
                 let since = version.since;
                 return Err(Error::not_found(format!(
@@ -195,9 +271,13 @@ impl Project {
                     since - 1
                 )));
             }
-            let authors = master.attributions(version.fields.keys().map(|field| version.written(field)))?;
-            let fields =
-                version.fields.iter().filter(|(_, value)| **value != Value::Present).filter_map(|(field, value)| {
+            let authors =
+                master.attributions(version.fields.keys().map(|field| version.written(field)))?;
+            let fields = version
+                .fields
+                .iter()
+                .filter(|(_, value)| **value != Value::Present)
+                .filter_map(|(field, value)| {
                     let written = authors.get(&version.written(field))?.clone();
                     Some(BlamedField {
                         field: field.to_string(),
@@ -206,7 +286,12 @@ impl Project {
                         written,
                     })
                 });
-            Ok(Blame { connection: id, subject: version.fields.title(), revision, fields: fields.collect() })
+            Ok(Blame {
+                connection: id,
+                subject: version.fields.title(),
+                revision,
+                fields: fields.collect(),
+            })
         })
     }
 }

@@ -45,7 +45,11 @@ pub struct PartnerList {
 }
 
 impl Master<'_> {
-    fn groups_with(&mut self, revision: Revision, parts: &[Part]) -> Result<Vec<(Partners, usize)>> {
+    fn groups_with(
+        &mut self,
+        revision: Revision,
+        parts: &[Part],
+    ) -> Result<Vec<(Partners, usize)>> {
         let groups = self.groups_of(parts)?;
         self.group_sizes(revision, Some(&groups))
     }
@@ -53,7 +57,10 @@ impl Master<'_> {
 
 impl GroupInfo {
     fn of((partners, connection_count): (Partners, usize)) -> Self {
-        Self { partners, connection_count }
+        Self {
+            partners,
+            connection_count,
+        }
     }
 }
 
@@ -71,8 +78,11 @@ impl Project {
 
     /// The groups that have connections and any of these parts.
     pub fn groups_of(&self, revision: Revision, parts: &[Part]) -> Result<Vec<GroupInfo>> {
-        let sizes =
-            self.read(|master| master.groups_of(parts).and_then(|groups| master.group_sizes(revision, Some(&groups))))?;
+        let sizes = self.read(|master| {
+            master
+                .groups_of(parts)
+                .and_then(|groups| master.group_sizes(revision, Some(&groups)))
+        })?;
         Ok(sizes.into_iter().map(GroupInfo::of).collect())
     }
 
@@ -91,7 +101,9 @@ impl Project {
         for group in self.groups(self.resolve_revision(revision)?)? {
             BTreeSet::from_iter(group.partners.parts())
                 .into_iter()
-                .for_each(|part| *counts.entry(part.clone()).or_default() += group.connection_count);
+                .for_each(|part| {
+                    *counts.entry(part.clone()).or_default() += group.connection_count
+                });
         }
         let mut aliases = self.aliases_of(&Vec::from_iter(counts.keys().cloned()))?;
         Ok(counts
@@ -110,13 +122,25 @@ impl Project {
     }
 
     /// The connections of any of these parts, without their custom attributes and appdata.
-    pub fn connections_of(&self, revision: Revision, parts: &[Part]) -> Result<Vec<StoredConnection>> {
-        self.read(|master| master.groups_of(parts).and_then(|groups| master.connections_in(revision, &groups)))
-            .map(living)
+    pub fn connections_of(
+        &self,
+        revision: Revision,
+        parts: &[Part],
+    ) -> Result<Vec<StoredConnection>> {
+        self.read(|master| {
+            master
+                .groups_of(parts)
+                .and_then(|groups| master.connections_in(revision, &groups))
+        })
+        .map(living)
     }
 
     /// The connections that have one of these sets of partners, without their custom attributes and appdata.
-    pub fn connections_between(&self, revision: Revision, sets: &[Partners]) -> Result<Vec<StoredConnection>> {
+    pub fn connections_between(
+        &self,
+        revision: Revision,
+        sets: &[Partners],
+    ) -> Result<Vec<StoredConnection>> {
         self.read(|master| {
             let groups = Vec::from_iter(master.group_ids(sets)?.into_values());
             master.connections_in(revision, &groups).map(living)
@@ -124,38 +148,66 @@ impl Project {
     }
 
     /// For each start, which is one or more parts, the parts within `joints` joints of it, nearest first.
-    pub fn reachable(&self, revision: Revision, starts: &[Vec<Part>], joints: usize) -> Result<Vec<Vec<Reached>>> {
-        let mut searches =
-            Vec::from_iter(starts.iter().map(|start| BTreeMap::from_iter(start.iter().map(|part| (part.clone(), 0)))));
+    pub fn reachable(
+        &self,
+        revision: Revision,
+        starts: &[Vec<Part>],
+        joints: usize,
+    ) -> Result<Vec<Vec<Reached>>> {
+        let mut searches = Vec::from_iter(
+            starts
+                .iter()
+                .map(|start| BTreeMap::from_iter(start.iter().map(|part| (part.clone(), 0)))),
+        );
         let mut neighbours: HashMap<Part, BTreeSet<Part>> = HashMap::default();
         for step in 1..=joints {
             let frontier = |search: &BTreeMap<Part, usize>| {
-                Vec::from_iter(search.iter().filter(|(_, at)| **at == step - 1).map(|(part, _)| part.clone()))
+                Vec::from_iter(
+                    search
+                        .iter()
+                        .filter(|(_, at)| **at == step - 1)
+                        .map(|(part, _)| part.clone()),
+                )
             };
-            let unknown =
-                BTreeSet::from_iter(searches.iter().flat_map(frontier).filter(|part| !neighbours.contains_key(part)));
-            for (partners, _) in
-                self.read(|master| master.groups_with(revision, &Vec::from_iter(unknown.iter().cloned())))?
-            {
+            let unknown = BTreeSet::from_iter(
+                searches
+                    .iter()
+                    .flat_map(frontier)
+                    .filter(|part| !neighbours.contains_key(part)),
+            );
+            for (partners, _) in self.read(|master| {
+                master.groups_with(revision, &Vec::from_iter(unknown.iter().cloned()))
+            })? {
                 for part in partners.parts().filter(|part| unknown.contains(part)) {
-                    neighbours
-                        .entry(part.clone())
-                        .or_default()
-                        .extend(flange::across(&partners, |other| other == part).into_iter().cloned());
+                    neighbours.entry(part.clone()).or_default().extend(
+                        flange::across(&partners, |other| other == part)
+                            .into_iter()
+                            .cloned(),
+                    );
                 }
             }
             for search in &mut searches {
-                for next in frontier(search).iter().filter_map(|part| neighbours.get(part)).flatten() {
+                for next in frontier(search)
+                    .iter()
+                    .filter_map(|part| neighbours.get(part))
+                    .flatten()
+                {
                     search.entry(next.clone()).or_insert(step);
                 }
             }
-            if searches.iter().all(|search| search.values().all(|at| *at < step)) {
+            if searches
+                .iter()
+                .all(|search| search.values().all(|at| *at < step))
+            {
                 break;
             }
         }
         let list = |search: BTreeMap<Part, usize>| {
             let mut reached = Vec::from_iter(
-                search.into_iter().filter(|(_, joints)| *joints > 0).map(|(part, joints)| Reached { part, joints }),
+                search
+                    .into_iter()
+                    .filter(|(_, joints)| *joints > 0)
+                    .map(|(part, joints)| Reached { part, joints }),
             );
             reached.sort_by_key(|reached| reached.joints);
             reached
@@ -163,18 +215,35 @@ impl Project {
         Ok(searches.into_iter().map(list).collect())
     }
 
-    pub fn partners(&self, part: &str, revision: &RevisionRef, joints: usize) -> Result<PartnerList> {
-        let (revision, parts) = (self.resolve_revision(revision)?, self.read(|master| master.demand_parts(part))?);
+    pub fn partners(
+        &self,
+        part: &str,
+        revision: &RevisionRef,
+        joints: usize,
+    ) -> Result<PartnerList> {
+        let (revision, parts) = (
+            self.resolve_revision(revision)?,
+            self.read(|master| master.demand_parts(part))?,
+        );
         let connections = self.connections_of(revision, &parts)?;
-        let partners = flange::partners(connections.iter().map(|connection| &connection.version.fields), |part| {
-            parts.contains(part)
-        });
+        let partners = flange::partners(
+            connections
+                .iter()
+                .map(|connection| &connection.version.fields),
+            |part| parts.contains(part),
+        );
         let mut reachable = if joints > 1 {
-            self.reachable(revision, std::slice::from_ref(&parts), joints)?.concat()
+            self.reachable(revision, std::slice::from_ref(&parts), joints)?
+                .concat()
         } else {
             Vec::new()
         };
         reachable.retain(|reached| reached.joints > 1);
-        Ok(PartnerList { parts, revision, partners, reachable })
+        Ok(PartnerList {
+            parts,
+            revision,
+            partners,
+            reachable,
+        })
     }
 }

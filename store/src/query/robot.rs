@@ -40,28 +40,64 @@ pub struct Robot {
 
 impl Robot {
     fn options(&self) -> Result<Options> {
-        let default_normal =
-            self.default_normal.as_deref().map(|text| listed(text, "X,Y,Z")).transpose().map_err(Error::invalid)?;
+        let default_normal = self
+            .default_normal
+            .as_deref()
+            .map(|text| listed(text, "X,Y,Z"))
+            .transpose()
+            .map_err(Error::invalid)?;
         if default_normal == Some([0.0; 3]) {
-            return Err(Error::invalid("the default normal is zero, so it points nowhere"));
-        } else if self.approach.is_some_and(|distance| !(0.0..=1e4).contains(&distance)) {
-            return Err(Error::invalid("the approach must be between 0 and 10000 mm"));
+            return Err(Error::invalid(
+                "the default normal is zero, so it points nowhere",
+            ));
+        } else if self
+            .approach
+            .is_some_and(|distance| !(0.0..=1e4).contains(&distance))
+        {
+            return Err(Error::invalid(
+                "the approach must be between 0 and 10000 mm",
+            ));
         }
-        let Self { split, order, frame, approach, flip, .. } = self.clone();
-        Ok(Options { split, order, frame, approach, flip, default_normal })
+        let Self {
+            split,
+            order,
+            frame,
+            approach,
+            flip,
+            ..
+        } = self.clone();
+        Ok(Options {
+            split,
+            order,
+            frame,
+            approach,
+            flip,
+            default_normal,
+        })
     }
 }
 
 /// Those that planning owns or last wrote. Each goes by its key, or by its whole name where two share one.
-fn attributes(version: &Version, by_planning: &HashSet<Revision>) -> BTreeMap<String, serde_json::Value> {
+fn attributes(
+    version: &Version,
+    by_planning: &HashSet<Revision>,
+) -> BTreeMap<String, serde_json::Value> {
     let all = version.fields.under(Node::CUSTOM);
-    let own = Vec::from_iter(
-        all.filter(|(field, _)| field.words() == [PLANNING] || by_planning.contains(&version.written(field))),
-    );
+    let own = Vec::from_iter(all.filter(|(field, _)| {
+        field.words() == [PLANNING] || by_planning.contains(&version.written(field))
+    }));
     let entries = own.iter().filter_map(|(field, value)| {
         let [.., key] = field.words::<3>();
-        let is_shared = own.iter().filter(|(other, _)| other.words::<3>()[2] == key).count() > 1;
-        let name = if is_shared { field.to_string().trim_start_matches("custom.").into() } else { key.into() };
+        let is_shared = own
+            .iter()
+            .filter(|(other, _)| other.words::<3>()[2] == key)
+            .count()
+            > 1;
+        let name = if is_shared {
+            field.to_string().trim_start_matches("custom.").into()
+        } else {
+            key.into()
+        };
         Some((name, value.as_custom()?.to_bare_json()))
     });
     entries.collect()
@@ -71,29 +107,51 @@ impl Master<'_> {
     fn plan(&mut self, revision: &RevisionRef, request: &Robot) -> Result<Plan> {
         let (revision, options) = (self.revision(revision)?, request.options()?);
         let has_planning = self.settings()?.roles.iter().any(|role| role == PLANNING);
-        let by_planning = HashSet::from_iter(if has_planning { self.revisions_by(PLANNING)? } else { Vec::new() });
-        let seams =
-            self.filtered(revision, &Filter { connection_type: Some("seamweld".into()), ..Filter::default() })?;
+        let by_planning = HashSet::from_iter(if has_planning {
+            self.revisions_by(PLANNING)?
+        } else {
+            Vec::new()
+        });
+        let seams = self.filtered(
+            revision,
+            &Filter {
+                connection_type: Some("seamweld".into()),
+                ..Filter::default()
+            },
+        )?;
         // An earlier revision is narrowed by the same assembly, which its own structure may lack.
         let structure = self.revision(&request.revision)?;
         let ids = self.matching_by_structure(revision, structure, &request.filter)?;
-        let selected =
-            living(self.connections(revision, ids.as_deref().map_or(Which::All, Which::Ids), Detail::Full)?);
+        let selected = living(self.connections(
+            revision,
+            ids.as_deref().map_or(Which::All, Which::Ids),
+            Detail::Full,
+        )?);
         let sources = selected.iter().map(|c| Source {
             id: c.id,
             fields: &c.version.fields,
             attributes: attributes(&c.version, &by_planning),
         });
         let thicknesses = Thicknesses::of(seams.iter().map(|seam| &seam.version.fields));
-        Ok(Plan { revision, ..Plan::of(&Vec::from_iter(sources), &thicknesses, &options) })
+        Ok(Plan {
+            revision,
+            ..Plan::of(&Vec::from_iter(sources), &thicknesses, &options)
+        })
     }
 }
 
 impl Project {
     pub fn robot(&self, request: &Robot) -> Result<Plan> {
         self.read(|master| {
-            let plan = Plan { project: self.name().into(), ..master.plan(&request.revision, request)? };
-            let earlier = request.since.as_ref().map(|since| master.plan(since, request)).transpose()?;
+            let plan = Plan {
+                project: self.name().into(),
+                ..master.plan(&request.revision, request)?
+            };
+            let earlier = request
+                .since
+                .as_ref()
+                .map(|since| master.plan(since, request))
+                .transpose()?;
             Ok(earlier.into_iter().fold(plan, Plan::since))
         })
     }

@@ -35,12 +35,17 @@ pub struct FederatedFiles {
 
 fn demand<'s>(structure: &'s Structure, number: &str) -> Result<&'s str> {
     structure.find(number).ok_or_else(|| {
-        Error::not_found(format!("the product structure has no part {number:?}; `jointbase ap242 tree` shows it"))
+        Error::not_found(format!(
+            "the product structure has no part {number:?}; `jointbase ap242 tree` shows it"
+        ))
     })
 }
 
 fn roots<'s>(structure: &'s Structure, assembly: Option<&str>) -> Result<Vec<&'s str>> {
-    assembly.map_or_else(|| Ok(structure.roots()), |number| Ok(vec![demand(structure, number)?]))
+    assembly.map_or_else(
+        || Ok(structure.roots()),
+        |number| Ok(vec![demand(structure, number)?]),
+    )
 }
 
 impl Master<'_> {
@@ -52,11 +57,17 @@ impl Master<'_> {
         assembly: &str,
         wanted: Boundary,
     ) -> Result<Vec<i32>> {
-        let (structure, groups) = (self.structure(structure)?, self.group_sizes(revision, None)?);
+        let (structure, groups) = (
+            self.structure(structure)?,
+            self.group_sizes(revision, None)?,
+        );
         let scope = structure.scope(demand(&structure, assembly)?);
         Ok(self
             .group_ids(
-                groups.iter().map(|(partners, _)| partners).filter(|partners| scope.boundary(partners) == wanted),
+                groups
+                    .iter()
+                    .map(|(partners, _)| partners)
+                    .filter(|partners| scope.boundary(partners) == wanted),
             )?
             .into_values()
             .collect())
@@ -68,8 +79,13 @@ impl Project {
     pub fn assembly(&self, revision: &RevisionRef, assembly: Option<&str>) -> Result<Assembly> {
         self.read(|master| {
             let revision = master.revision(revision)?;
-            let (structure, within) =
-                (master.structure(revision)?, Filter { assembly: assembly.map(String::from), ..Filter::default() });
+            let (structure, within) = (
+                master.structure(revision)?,
+                Filter {
+                    assembly: assembly.map(String::from),
+                    ..Filter::default()
+                },
+            );
             let connections = master.filtered(revision, &within)?;
             structure
                 .assembly(
@@ -83,16 +99,26 @@ impl Project {
 
     /// The wiring of one assembly, or of all that nothing uses.
     pub fn harness(&self, revision: &RevisionRef, assembly: Option<&str>) -> Result<Harness> {
-        let structure =
-            self.read(|master| master.revision(revision).and_then(|revision| master.structure(revision)))?;
-        structure.harness(&roots(&structure, assembly)?).map_err(Error::invalid)
+        let structure = self.read(|master| {
+            master
+                .revision(revision)
+                .and_then(|revision| master.structure(revision))
+        })?;
+        structure
+            .harness(&roots(&structure, assembly)?)
+            .map_err(Error::invalid)
     }
 
     pub fn federate(&self, request: &Federation) -> Result<FederatedFiles> {
-        let xmcf_name = request.xmcf_name.clone().unwrap_or_else(|| format!("{}.xml", plain_name(self.name())));
+        let xmcf_name = request
+            .xmcf_name
+            .clone()
+            .unwrap_or_else(|| format!("{}.xml", plain_name(self.name())));
         crate::store::check_text("file name", &xmcf_name, 255)?;
         if xmcf_name.contains('/') || !jointbase_core::bundle::is_contained(&xmcf_name) {
-            return Err(Error::invalid("the χMCF file lies beside the AP242 file, so its name has no folder"));
+            return Err(Error::invalid(
+                "the χMCF file lies beside the AP242 file, so its name has no folder",
+            ));
         }
         self.read(|master| {
             let revision = master.revision(&request.revision)?;

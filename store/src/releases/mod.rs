@@ -5,7 +5,8 @@ mod restore;
 use chrono::{SubsecRound, Utc};
 use diesel::prelude::*;
 use jointbase_core::archive::{
-    self, Content, ContributionRecord, History, Package, Particulars, Release, RevisionRecord, plain_name,
+    self, Content, ContributionRecord, History, Package, Particulars, Release, RevisionRecord,
+    plain_name,
 };
 use jointbase_core::bundle::Files;
 use jointbase_core::check::Inspection;
@@ -32,7 +33,10 @@ impl Master<'_> {
             )));
         }
         self.tag(&release.name, release.revision, &release.recorded_by)?;
-        let (record, checks) = (serde_json::to_string(release)?, serde_json::to_string(checks)?);
+        let (record, checks) = (
+            serde_json::to_string(release)?,
+            serde_json::to_string(checks)?,
+        );
         let mut row = ReleaseRow {
             project_id: self.project,
             name: release.name.clone(),
@@ -49,19 +53,47 @@ impl Master<'_> {
     fn part_numbers(&mut self, revision: Revision) -> Result<Vec<String>> {
         let structure = self.structure(revision)?;
         let roots = Vec::from_iter(
-            structure.roots().into_iter().filter_map(|key| structure.parts.get(key)).map(|part| part.id.clone()),
+            structure
+                .roots()
+                .into_iter()
+                .filter_map(|key| structure.parts.get(key))
+                .map(|part| part.id.clone()),
         );
-        let groups = if roots.is_empty() { self.group_sizes(revision, None)? } else { Vec::new() };
-        let joined = std::collections::BTreeSet::from_iter(groups.iter().flat_map(|(partners, _)| partners.parts()));
-        Ok(roots.into_iter().chain(joined.into_iter().map(ToString::to_string)).collect())
+        let groups = if roots.is_empty() {
+            self.group_sizes(revision, None)?
+        } else {
+            Vec::new()
+        };
+        let joined = std::collections::BTreeSet::from_iter(
+            groups.iter().flat_map(|(partners, _)| partners.parts()),
+        );
+        Ok(roots
+            .into_iter()
+            .chain(joined.into_iter().map(ToString::to_string))
+            .collect())
     }
 
-    fn all_aliases(&mut self) -> Result<Vec<(jointbase_core::model::Part, Vec<jointbase_core::model::Part>)>> {
-        let rows: Vec<AliasRow> =
-            load!(self.db, part_aliases::table.filter(part_aliases::project_id.eq(self.project)))?;
-        let names = rows.iter().map(|row| row.alias.parse().map_err(Error::damaged)).collect::<Result<_>>()?;
-        let mut all =
-            Vec::from_iter(self.aliases(names)?.entries().map(|(alias, parts)| (alias.clone(), parts.clone())));
+    fn all_aliases(
+        &mut self,
+    ) -> Result<
+        Vec<(
+            jointbase_core::model::Part,
+            Vec<jointbase_core::model::Part>,
+        )>,
+    > {
+        let rows: Vec<AliasRow> = load!(
+            self.db,
+            part_aliases::table.filter(part_aliases::project_id.eq(self.project))
+        )?;
+        let names = rows
+            .iter()
+            .map(|row| row.alias.parse().map_err(Error::damaged))
+            .collect::<Result<_>>()?;
+        let mut all = Vec::from_iter(
+            self.aliases(names)?
+                .entries()
+                .map(|(alias, parts)| (alias.clone(), parts.clone())),
+        );
         all.sort();
         Ok(all)
     }
@@ -99,21 +131,31 @@ fn record(contribution: &Contribution) -> ContributionRecord {
 
 impl Project {
     /// Freezes a revision under a name, with the rules of the checks and their results. The name becomes a tag.
-    pub fn release(&self, name: &str, revision: &RevisionRef, particulars: Particulars) -> Result<Release> {
+    pub fn release(
+        &self,
+        name: &str,
+        revision: &RevisionRef,
+        particulars: Particulars,
+    ) -> Result<Release> {
         self.caller.demand_writer()?;
         let (release, checks) = self.read(|master| {
-            let (revision, settings, released_at) =
-                (master.revision(revision)?, master.settings()?, Utc::now().trunc_subsecs(3));
-            let row = master
-                .revision_row(revision)?
-                .ok_or_else(|| Error::invalid("the project is empty, so there is nothing to release"))?;
+            let (revision, settings, released_at) = (
+                master.revision(revision)?,
+                master.settings()?,
+                Utc::now().trunc_subsecs(3),
+            );
+            let row = master.revision_row(revision)?.ok_or_else(|| {
+                Error::invalid("the project is empty, so there is nothing to release")
+            })?;
             let particulars = particulars.or(&settings.release).completed(
                 self.name(),
                 &master.part_numbers(revision)?,
                 released_at.date_naive(),
             );
-            let (particulars, checks) =
-                (particulars.map_err(Error::invalid)?, master.check(revision, &Filter::default())?);
+            let (particulars, checks) = (
+                particulars.map_err(Error::invalid)?,
+                master.check(revision, &Filter::default())?,
+            );
             let release = Release {
                 name: name.into(),
                 project: self.name().into(),
@@ -138,53 +180,99 @@ impl Project {
     pub fn releases(&self) -> Result<Vec<Release>> {
         let records: Vec<String> = load!(
             self.store.db()?,
-            releases::table.filter(releases::project_id.eq(self.row.id)).select(releases::record)
+            releases::table
+                .filter(releases::project_id.eq(self.row.id))
+                .select(releases::record)
         )?;
-        let mut all = records.iter().map(|record| serde_json::from_str(record)).collect::<Result<Vec<Release>, _>>()?;
+        let mut all = records
+            .iter()
+            .map(|record| serde_json::from_str(record))
+            .collect::<Result<Vec<Release>, _>>()?;
         all.sort_by_key(|release| release.released_at);
         Ok(all)
     }
 
     /// A release with all that its archive package holds.
     pub fn package(&self, name: &str, with_submissions: bool) -> Result<Package> {
-        let missing =
-            || Error::not_found(format!("there is no release {name:?}; `jointbase release` makes and lists them"));
-        let row = self.read(|master| master.release_row(name))?.ok_or_else(missing)?;
+        let missing = || {
+            Error::not_found(format!(
+                "there is no release {name:?}; `jointbase release` makes and lists them"
+            ))
+        };
+        let row = self
+            .read(|master| master.release_row(name))?
+            .ok_or_else(missing)?;
         let (release, revision): (Release, _) = (serde_json::from_str(&row.record)?, row.revision);
         let mut contributions = self.contributions(&Contributions::default())?;
-        contributions.retain(|own| own.revision.map_or(own.created_at <= release.released_at, |made| made <= revision));
+        contributions.retain(|own| {
+            own.revision
+                .map_or(own.created_at <= release.released_at, |made| {
+                    made <= revision
+                })
+        });
         contributions.reverse();
 
         let mut originals = Files::new();
         for own in &contributions {
             let is_structure = own.format == Format::Ap242 && own.revision.is_some();
-            if let Some(folder) =
-                is_structure.then_some(archive::STRUCTURE_FILES).or(with_submissions.then_some(archive::SUBMISSIONS))
+            if let Some(folder) = is_structure
+                .then_some(archive::STRUCTURE_FILES)
+                .or(with_submissions.then_some(archive::SUBMISSIONS))
             {
                 let name = own
                     .file_name
                     .as_deref()
                     .and_then(|path| path.rsplit(['/', '\\']).next())
                     .unwrap_or(own.format.name());
-                originals.insert(format!("{folder}{:05}-{}", own.number, plain_name(name)), self.original(own.number)?);
+                originals.insert(
+                    format!("{folder}{:05}-{}", own.number, plain_name(name)),
+                    self.original(own.number)?,
+                );
             }
         }
         self.read(|master| {
-            let revisions = master.revisions(1..=revision)?.into_iter().rev().map(|info| {
-                let crate::RevisionInfo { revision, contribution, time, added, changed, deleted, hash, .. } = info;
-                RevisionRecord { revision, contribution, time, added, changed, deleted, hash }
-            });
+            let revisions = master
+                .revisions(1..=revision)?
+                .into_iter()
+                .rev()
+                .map(|info| {
+                    let crate::RevisionInfo {
+                        revision,
+                        contribution,
+                        time,
+                        added,
+                        changed,
+                        deleted,
+                        hash,
+                        ..
+                    } = info;
+                    RevisionRecord {
+                        revision,
+                        contribution,
+                        time,
+                        added,
+                        changed,
+                        deleted,
+                        hash,
+                    }
+                });
             let history = History {
                 revisions: revisions.collect(),
                 contributions: contributions.iter().map(record).collect(),
                 aliases: master.all_aliases()?,
             };
-            let [mut connections, mut shared] =
-                [master.connections(revision, Which::All, Detail::Full)?, master.shared(revision, Which::All)?];
+            let [mut connections, mut shared] = [
+                master.connections(revision, Which::All, Detail::Full)?,
+                master.shared(revision, Which::All)?,
+            ];
             [&mut connections, &mut shared]
                 .into_iter()
                 .for_each(|versions| versions.retain(|(_, version)| version.exists()));
-            let content = Content { connections, shared, structure: master.items(revision)?.items };
+            let content = Content {
+                connections,
+                shared,
+                structure: master.items(revision)?.items,
+            };
             Ok(Package {
                 release,
                 checks: serde_json::from_str(&row.checks)?,

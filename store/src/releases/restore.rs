@@ -18,7 +18,12 @@ use crate::store::{check_name, check_text, insert_project};
 use crate::{Caller, Error, Format, Project, Result, Status, Store};
 
 fn refusal(problems: Vec<String>) -> Error {
-    Vec::from_iter(problems.into_iter().map(|problem| Diagnostic::error(None, problem))).into()
+    Vec::from_iter(
+        problems
+            .into_iter()
+            .map(|problem| Diagnostic::error(None, problem)),
+    )
+    .into()
 }
 
 impl Store {
@@ -26,15 +31,29 @@ impl Store {
     pub fn restore(&self, caller: &Caller, name: &str, package: &[u8]) -> Result<Project> {
         caller.demand_admin_of(name)?;
         check_name("a project", name)?;
-        let bag = bundle::read_folder(package, limits::PACKAGE_BYTES).map_err(|problem| refusal(vec![problem]))?;
+        let bag = bundle::read_folder(package, limits::PACKAGE_BYTES)
+            .map_err(|problem| refusal(vec![problem]))?;
         let verified = archive::open(&bag, None, &|_| {
             Err("it is not in this file; `jointbase archive restore` joins components".into())
         });
         let package = verified.package.ok_or_else(|| refusal(verified.problems))?;
         self.write(Lock::Store, |db| {
-            let (project, first) = (insert_project(db, name, uuid::Uuid::new_v4())?.id, package.release.revision);
-            execute!(db, diesel::update(projects::table.find(project)).set(projects::first_revision.eq(first)))?;
-            Master { db, project, head: 0, first }.restore(package, &caller.author)
+            let (project, first) = (
+                insert_project(db, name, uuid::Uuid::new_v4())?.id,
+                package.release.revision,
+            );
+            execute!(
+                db,
+                diesel::update(projects::table.find(project))
+                    .set(projects::first_revision.eq(first))
+            )?;
+            Master {
+                db,
+                project,
+                head: 0,
+                first,
+            }
+            .restore(package, &caller.author)
         })?;
         self.project(caller, name)
     }
@@ -43,10 +62,20 @@ impl Store {
 impl Master<'_> {
     fn restore(
         &mut self,
-        Package { release, checks, history, content, originals, .. }: Package,
+        Package {
+            release,
+            checks,
+            history,
+            content,
+            originals,
+            ..
+        }: Package,
         author: &str,
     ) -> Result<()> {
-        self.record_settings(&Settings::from_toml(release.settings.as_bytes()).map_err(|fault| vec![fault])?, author)?;
+        self.record_settings(
+            &Settings::from_toml(release.settings.as_bytes()).map_err(|fault| vec![fault])?,
+            author,
+        )?;
         self.save_aliases(&history.aliases)?;
         let mut kept = foldhash::HashMap::default();
         for original in originals.values().map(|bytes| OriginalRow::pack(bytes)) {
@@ -62,11 +91,18 @@ impl Master<'_> {
                 .chain(&own.source)
                 .chain(&own.file_name)
                 .try_for_each(|text| check_text("history", text, limits::TEXT_BYTES))?;
-            let revision =
-                history.revisions.iter().find(|record| record.contribution == own.number).map(|record| record.revision);
+            let revision = history
+                .revisions
+                .iter()
+                .find(|record| record.contribution == own.number)
+                .map(|record| record.revision);
             // Where the package lacks the original, its record stands in, with the original's hash in it.
             let stand_in = OriginalRow::pack(&serde_json::to_vec_pretty(own)?)?;
-            let found = kept.get(&own.sha256).zip(Format::FILES.iter().find(|format| format.name() == own.format));
+            let found = kept.get(&own.sha256).zip(
+                Format::FILES
+                    .iter()
+                    .find(|format| format.name() == own.format),
+            );
             found.map_or_else(|| stand_in.save(self.db), |_| Ok(()))?;
             // Nothing can land of what was held, as its base is not here.
             let status = Status::ALL
@@ -77,10 +113,17 @@ impl Master<'_> {
                 project_id: self.project,
                 number: own.number,
                 status: status.name().into(),
-                format: found.map_or(Format::Archived, |(_, format)| *format).name().into(),
+                format: found
+                    .map_or(Format::Archived, |(_, format)| *format)
+                    .name()
+                    .into(),
                 role: own.role.clone(),
                 author: own.author.clone(),
-                source_id: own.source.as_deref().map(|name| self.ensure_source(&own.role, name)).transpose()?,
+                source_id: own
+                    .source
+                    .as_deref()
+                    .map(|name| self.ensure_source(&own.role, name))
+                    .transpose()?,
                 message: own.message.clone(),
                 file_name: own.file_name.clone(),
                 original: found.map_or(stand_in.hash, |(hash, _)| hash.clone()),
@@ -97,30 +140,56 @@ impl Master<'_> {
         let change = |(id, version): (_, Version)| Change {
             id,
             before: None,
-            after: Version { since: release.revision, ..version },
+            after: Version {
+                since: release.revision,
+                ..version
+            },
         };
         let [connections, shared] =
             [content.connections, content.shared].map(|all| all.into_iter().map(change).collect());
         let structure = content
             .structure
             .into_iter()
-            .map(|(key, after)| ItemChange { key, before: Default::default(), after })
+            .map(|(key, after)| ItemChange {
+                key,
+                before: Default::default(),
+                after,
+            })
             .collect();
-        let (whole, nothing) = (Outcome { connections, shared, structure, ..Outcome::default() }, Outcome::default());
-        let made = Vec::from_iter(
-            history
-                .revisions
-                .iter()
-                .filter_map(|record| Some((record, rows.iter().find(|row| row.number == record.contribution)?))),
+        let (whole, nothing) = (
+            Outcome {
+                connections,
+                shared,
+                structure,
+                ..Outcome::default()
+            },
+            Outcome::default(),
         );
-        let role_of = |revision: i32| made.get(revision as usize - 1).map_or("", |(_, row)| &row.role);
+        let made = Vec::from_iter(history.revisions.iter().filter_map(|record| {
+            Some((
+                record,
+                rows.iter().find(|row| row.number == record.contribution)?,
+            ))
+        }));
+        let role_of = |revision: i32| {
+            made.get(revision as usize - 1)
+                .map_or("", |(_, row)| &row.role)
+        };
         for (record, row) in &made {
             let seal = Seal {
                 contribution: row,
                 counts: [record.added, record.changed, record.deleted],
                 time: record.time.timestamp_millis(),
             };
-            self.commit(if record.revision == release.revision { &whole } else { &nothing }, &seal, &role_of)?;
+            self.commit(
+                if record.revision == release.revision {
+                    &whole
+                } else {
+                    &nothing
+                },
+                &seal,
+                &role_of,
+            )?;
         }
         self.record_release(&release, &checks)
     }

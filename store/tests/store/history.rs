@@ -9,10 +9,20 @@ use crate::support::*;
 fn three_revisions() -> Bench {
     let bench = Bench::new();
     let rivet = |x| group(&["C", "D"], &[point("R1", x, "<rivet/>")]);
-    bench.merge("design source=cad", &groups(&[group(&["A", "B"], &[weld("W1", 0.0, 5.0)]), rivet(50.0)]));
+    bench.merge(
+        "design source=cad",
+        &groups(&[group(&["A", "B"], &[weld("W1", 0.0, 5.0)]), rivet(50.0)]),
+    );
     bench.merge("cae source=deck base=1", &file(&[weld("W1", 0.0, 6.0)]));
-    let planned = point("W1", 0.0, "<spotweld/><appdata><T><gun>7</gun></T></appdata>");
-    bench.merge("planning base=1", &groups(&[group(&["A", "B"], &[planned]), rivet(53.0)]));
+    let planned = point(
+        "W1",
+        0.0,
+        "<spotweld/><appdata><T><gun>7</gun></T></appdata>",
+    );
+    bench.merge(
+        "planning base=1",
+        &groups(&[group(&["A", "B"], &[planned]), rivet(53.0)]),
+    );
     bench
 }
 
@@ -30,54 +40,159 @@ fn changed(bench: &Bench, wanted: Diff) -> Vec<String> {
 #[test]
 fn the_log_narrows_to_a_part_a_connection_or_a_role() {
     let bench = three_revisions();
-    let numbers = |wanted| Vec::from_iter(bench.project().log(&wanted).unwrap().0.iter().map(|info| info.revision));
+    let numbers = |wanted| {
+        Vec::from_iter(
+            bench
+                .project()
+                .log(&wanted)
+                .unwrap()
+                .0
+                .iter()
+                .map(|info| info.revision),
+        )
+    };
     assert_eq!(numbers(Log::default()), [3, 2, 1]);
-    assert_eq!(numbers(Log { part: Some("C".into()), ..Log::default() }), [3, 1]);
-    assert_eq!(numbers(Log { connection: Some("W1".into()), limit: Some(2), ..Log::default() }), [3, 2]);
-    assert_eq!(numbers(Log { role: Some("cae".into()), ..Log::default() }), [2]);
+    assert_eq!(
+        numbers(Log {
+            part: Some("C".into()),
+            ..Log::default()
+        }),
+        [3, 1]
+    );
+    assert_eq!(
+        numbers(Log {
+            connection: Some("W1".into()),
+            limit: Some(2),
+            ..Log::default()
+        }),
+        [3, 2]
+    );
+    assert_eq!(
+        numbers(Log {
+            role: Some("cae".into()),
+            ..Log::default()
+        }),
+        [2]
+    );
 }
 
 #[test]
 fn a_diff_narrows_too_and_shows_appdata_as_a_patch() {
     let bench = three_revisions();
-    bench.project().tag("first", &RevisionRef::Number(1)).unwrap();
-    let all = Diff { from: RevisionRef::Tag("first".into()), ..Diff::default() };
-    assert_eq!(changed(&bench, all.clone()), ["appdata.planning.T", "spotweld.diameter", "geometry"]);
-    assert_eq!(changed(&bench, Diff { role: Some("cae".into()), ..all.clone() }), ["spotweld.diameter"]);
-    for filter in
-        [json!({ "type": "rivet" }), json!({ "part": "D" }), json!({ "changed_by": "planning", "type": "rivet" })]
-    {
+    bench
+        .project()
+        .tag("first", &RevisionRef::Number(1))
+        .unwrap();
+    let all = Diff {
+        from: RevisionRef::Tag("first".into()),
+        ..Diff::default()
+    };
+    assert_eq!(
+        changed(&bench, all.clone()),
+        ["appdata.planning.T", "spotweld.diameter", "geometry"]
+    );
+    assert_eq!(
+        changed(
+            &bench,
+            Diff {
+                role: Some("cae".into()),
+                ..all.clone()
+            }
+        ),
+        ["spotweld.diameter"]
+    );
+    for filter in [
+        json!({ "type": "rivet" }),
+        json!({ "part": "D" }),
+        json!({ "changed_by": "planning", "type": "rivet" }),
+    ] {
         assert_eq!(
-            changed(&bench, Diff { filter: serde_json::from_value(filter).unwrap(), ..all.clone() }),
+            changed(
+                &bench,
+                Diff {
+                    filter: serde_json::from_value(filter).unwrap(),
+                    ..all.clone()
+                }
+            ),
             ["geometry"]
         );
     }
-    assert!(bench.project().diff(&all).unwrap()[0].fields[0].patch.as_ref().unwrap().contains("+<gun>7</gun>"));
-    assert!(bench.project().tag("first", &RevisionRef::Head).is_err(), "a tag never moves");
+    assert!(
+        bench.project().diff(&all).unwrap()[0].fields[0]
+            .patch
+            .as_ref()
+            .unwrap()
+            .contains("+<gun>7</gun>")
+    );
+    assert!(
+        bench.project().tag("first", &RevisionRef::Head).is_err(),
+        "a tag never moves"
+    );
 }
 
 #[test]
 fn blame_names_the_last_writer_of_each_field() {
-    let blame = three_revisions().project().blame("W1", &RevisionRef::Head).unwrap();
-    let of = |name| blame.fields.iter().find(|blamed| blamed.field == name).map(|blamed| &blamed.written).unwrap();
+    let blame = three_revisions()
+        .project()
+        .blame("W1", &RevisionRef::Head)
+        .unwrap();
+    let of = |name| {
+        blame
+            .fields
+            .iter()
+            .find(|blamed| blamed.field == name)
+            .map(|blamed| &blamed.written)
+            .unwrap()
+    };
     let writers = ["geometry", "spotweld.diameter", "appdata.planning.T"]
         .map(of)
         .map(|by| (by.revision, &*by.role, by.source.as_deref()));
-    assert_eq!(writers, [(1, "design", Some("cad")), (2, "cae", Some("deck")), (3, "planning", None)]);
+    assert_eq!(
+        writers,
+        [
+            (1, "design", Some("cad")),
+            (2, "cae", Some("deck")),
+            (3, "planning", None)
+        ]
+    );
 }
 
 #[test]
 fn a_revert_keeps_later_work_or_asks() {
     let bench = three_revisions();
-    let revert = |number| bench.project().revert(submission("design"), &RevisionRef::Number(number)).unwrap().status;
+    let revert = |number| {
+        bench
+            .project()
+            .revert(submission("design"), &RevisionRef::Number(number))
+            .unwrap()
+            .status
+    };
     assert_eq!(revert(2), Status::Merged);
     assert_eq!(
-        changed(&bench, Diff { from: RevisionRef::Number(1), ..Diff::default() }),
+        changed(
+            &bench,
+            Diff {
+                from: RevisionRef::Number(1),
+                ..Diff::default()
+            }
+        ),
         ["appdata.planning.T", "geometry"]
     );
     assert_eq!(revert(1), Status::Conflicted);
     assert_eq!((revert(3), revert(3)), (Status::Merged, Status::Unchanged));
-    assert_eq!(changed(&bench, Diff { from: RevisionRef::Number(1), ..Diff::default() }), [""; 0]);
+    assert_eq!(
+        changed(
+            &bench,
+            Diff {
+                from: RevisionRef::Number(1),
+                ..Diff::default()
+            }
+        ),
+        [""; 0]
+    );
     assert_eq!((revert(1), bench.master().len()), (Status::Merged, 0));
-    assert_eq!((revert(6), bench.column("spotweld.diameter")), (Status::Merged, vec!["5".into(), "-".into()]));
+    assert_eq!(
+        (revert(6), bench.column("spotweld.diameter")),
+        (Status::Merged, vec!["5".into(), "-".into()])
+    );
 }

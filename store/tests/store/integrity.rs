@@ -8,9 +8,16 @@ use crate::support::*;
 fn fill(bench: &Bench) -> jointbase_store::Report {
     let extra = "<spotweld/><appdata><T/></appdata>\
                  <custom_attributes_list><custom_attributes owner='o'><int key='k'>1</int></custom_attributes></custom_attributes_list>";
-    bench.merge("design source=cad", &file(&[weld("W1", 0.0, 5.0), point("W2", 50.0, extra)]));
+    bench.merge(
+        "design source=cad",
+        &file(&[weld("W1", 0.0, 5.0), point("W2", 50.0, extra)]),
+    );
     bench.merge("cae base=1", &file(&[weld("W1", 0.0, 6.0)]));
-    bench.expect(Status::Conflicted, "design source=cad", &file(&[weld("W1", 0.0, 7.0)]))
+    bench.expect(
+        Status::Conflicted,
+        "design source=cad",
+        &file(&[weld("W1", 0.0, 7.0)]),
+    )
 }
 
 #[test]
@@ -32,7 +39,11 @@ fn fsck_finds_any_row_that_was_altered_by_hand() {
         fill(&bench);
         assert_eq!(bench.project().fsck().unwrap().problems, [""; 0]);
         bench.database.execute(forgery);
-        assert_ne!(bench.project().fsck().unwrap().problems, [""; 0], "{forgery}");
+        assert_ne!(
+            bench.project().fsck().unwrap().problems,
+            [""; 0],
+            "{forgery}"
+        );
     }
 }
 
@@ -45,7 +56,14 @@ fn a_copy_has_the_history_the_memory_and_the_held_contributions() {
         Store::open_or_create(&target.url.parse().unwrap()).unwrap(),
     );
     bench.store.copy_to(&copy).unwrap();
-    assert!(bench.store.copy_to(&copy).unwrap_err().message.contains("not empty"));
+    assert!(
+        bench
+            .store
+            .copy_to(&copy)
+            .unwrap_err()
+            .message
+            .contains("not empty")
+    );
     bench.store = copy;
     assert_eq!([1, 2].map(|revision| bench.export_at(revision)), exports);
     assert_eq!(bench.resolve(&held, Answer::Incoming).revision, 3);
@@ -54,12 +72,20 @@ fn a_copy_has_the_history_the_memory_and_the_held_contributions() {
 
 #[test]
 fn a_database_from_a_newer_version_is_refused_untouched() {
-    let Bench { store, database, .. } = Bench::new();
+    let Bench {
+        store, database, ..
+    } = Bench::new();
     let location = store.location().clone();
     drop(store);
     database.execute("INSERT INTO __diesel_schema_migrations (version) VALUES ('29990101000000')");
     let before = std::fs::read(&database.url).ok();
-    assert!(Store::open_or_create(&location).err().unwrap().message.contains("newer jointbase"));
+    assert!(
+        Store::open_or_create(&location)
+            .err()
+            .unwrap()
+            .message
+            .contains("newer jointbase")
+    );
     assert_eq!(std::fs::read(&database.url).ok(), before);
 }
 
@@ -71,7 +97,11 @@ fn programs_that_start_together_migrate_once() {
             .create_project(&Caller::unrestricted("t"), &format!("p{number}"))
     };
     let opened = std::thread::scope(|scope| {
-        Vec::from_iter([0, 1, 2, 3].map(|n| scope.spawn(move || open(n))).map(|thread| thread.join().unwrap()))
+        Vec::from_iter(
+            [0, 1, 2, 3]
+                .map(|n| scope.spawn(move || open(n)))
+                .map(|thread| thread.join().unwrap()),
+        )
     });
     assert_eq!(opened.iter().find_map(|result| result.as_ref().err()), None);
 }

@@ -35,19 +35,26 @@ struct Change {
 
 fn recipes(most: usize) -> impl Strategy<Value = Vec<Recipe>> {
     let types: Vec<_> = connection_types().map(|node| node.type_name()).collect();
-    let recipe = (proptest::sample::select(types), any::<u64>()).prop_map(|(of_type, seed)| Recipe { of_type, seed });
+    let recipe = (proptest::sample::select(types), any::<u64>())
+        .prop_map(|(of_type, seed)| Recipe { of_type, seed });
     vec(recipe, 1..=most)
 }
 
 fn wishes(most: usize) -> impl Strategy<Value = Vec<Wish>> {
-    let wish = any::<(Index, Index, u64)>().prop_map(|(connection, field, seed)| Wish { connection, field, seed });
+    let wish = any::<(Index, Index, u64)>().prop_map(|(connection, field, seed)| Wish {
+        connection,
+        field,
+        seed,
+    });
     vec(wish, 0..=most)
 }
 
 fn body(recipes: &[Recipe]) -> Vec<Fields> {
     let mut body = Vec::new();
     for (number, recipe) in (1..).zip(recipes) {
-        let of_type = connection_types().find(|node| node.type_name() == recipe.of_type).unwrap();
+        let of_type = connection_types()
+            .find(|node| node.type_name() == recipe.of_type)
+            .unwrap();
         body.push(Generator::new(recipe.seed).connection(of_type, number));
     }
     body
@@ -58,13 +65,20 @@ fn changes(body: &[Fields], wishes: &[Wish]) -> Vec<Change> {
     let mut changes: Vec<Change> = Vec::new();
     for wish in wishes {
         let connection = wish.connection.index(body.len());
-        let editable: Vec<&Field> = body[connection].keys().filter(|field| Generator::can_edit(field)).collect();
+        let editable: Vec<&Field> = body[connection]
+            .keys()
+            .filter(|field| Generator::can_edit(field))
+            .collect();
         if editable.is_empty() || changes.iter().any(|change| change.connection == connection) {
             continue;
         }
         let field = *wish.field.get(&editable);
         if let Some(value) = Generator::new(wish.seed).edit(&body[connection], field) {
-            changes.push(Change { connection, field: field.clone(), value });
+            changes.push(Change {
+                connection,
+                field: field.clone(),
+                value,
+            });
         }
     }
     changes
@@ -80,8 +94,14 @@ fn with(body: &[Fields], changes: &[Change]) -> Vec<Fields> {
 
 /// The master in the order of the generated body, with its appdata as a file has it: in no role.
 fn master(bench: &Bench) -> Vec<Fields> {
-    let read = xmcf::read(bench.export().as_bytes()).unwrap().document.connections;
-    let mut all: Vec<Fields> = read.into_iter().map(|connection| connection.fields).collect();
+    let read = xmcf::read(bench.export().as_bytes())
+        .unwrap()
+        .document
+        .connections;
+    let mut all: Vec<Fields> = read
+        .into_iter()
+        .map(|connection| connection.fields)
+        .collect();
     all.sort_by_key(Fields::ident);
     all
 }
@@ -90,14 +110,20 @@ fn master(bench: &Bench) -> Vec<Fields> {
 fn assert_same(found: &[Fields], expected: &[Fields]) {
     assert_eq!(found.len(), expected.len());
     for (found, expected) in found.iter().zip(expected) {
-        let differing: Vec<_> = found.zip(expected).filter(|(field, a, b)| !Value::agree(field.node, *a, *b)).collect();
+        let differing: Vec<_> = found
+            .zip(expected)
+            .filter(|(field, a, b)| !Value::agree(field.node, *a, *b))
+            .collect();
         assert!(differing.is_empty(), "{}: {differing:?}", expected.title());
     }
 }
 
 fn assert_round_trip(body: &[Fields]) {
     let bench = Bench::new();
-    assert_eq!(bench.merge("design", &plain_file(body)).summary.added, body.len());
+    assert_eq!(
+        bench.merge("design", &plain_file(body)).summary.added,
+        body.len()
+    );
     let mut faults = xmcf::validate(bench.export().as_bytes());
     faults.retain(Diagnostic::is_error);
     assert_eq!(faults, []);
@@ -106,7 +132,12 @@ fn assert_round_trip(body: &[Fields]) {
 
 #[test]
 fn every_type_comes_out_as_it_went_in() {
-    let recipes: Vec<Recipe> = connection_types().map(|node| Recipe { of_type: node.type_name(), seed: 1 }).collect();
+    let recipes: Vec<Recipe> = connection_types()
+        .map(|node| Recipe {
+            of_type: node.type_name(),
+            seed: 1,
+        })
+        .collect();
     assert_round_trip(&body(&recipes));
 }
 
@@ -117,8 +148,10 @@ fn independent(body: &[Fields], sides: &[Vec<Wish>]) -> Vec<Vec<Change>> {
         let earlier = kept.concat();
         let mut own = changes(body, wishes);
         own.retain(|change| {
-            let neighbours: Vec<&Change> =
-                earlier.iter().filter(|other| other.connection == change.connection).collect();
+            let neighbours: Vec<&Change> = earlier
+                .iter()
+                .filter(|other| other.connection == change.connection)
+                .collect();
             let mut all = body[change.connection].clone();
             all.set(change.field.clone(), change.value.clone());
             let alone = all.clone();
@@ -150,23 +183,40 @@ fn ends(body: &[Fields], ours: &[Change], theirs: &[Change]) -> Vec<Option<End>>
     let bench = Bench::new();
     bench.merge("design", &plain_file(body));
     bench.push("design base=1", &plain_file(&with(body, ours)));
-    bench.project().configure(b"[[owners]]\nfield = '*.material'\nroles = ['design']\nothers = 'ignore'").unwrap();
+    bench
+        .project()
+        .configure(b"[[owners]]\nfield = '*.material'\nroles = ['design']\nothers = 'ignore'")
+        .unwrap();
     let held = bench.push("cae base=1", &plain_file(&with(body, theirs)));
-    let report: Report =
-        if held.status == Status::Conflicted { bench.resolve(&held, Answer::Master) } else { held.clone() };
+    let report: Report = if held.status == Status::Conflicted {
+        bench.resolve(&held, Answer::Master)
+    } else {
+        held.clone()
+    };
     let master = master(&bench);
     let stored = bench.project().connections(1, &Default::default()).unwrap();
 
     let end = |change: &Change| {
         let ident = body[change.connection].ident();
-        let id = stored.iter().find(|stored| stored.version.fields.ident() == ident).map(|stored| stored.id);
+        let id = stored
+            .iter()
+            .find(|stored| stored.version.fields.ident() == ident)
+            .map(|stored| stored.id);
         let name = Some(change.field.to_string());
         let mut conflicts = held.conflicts.iter().map(|stored| &stored.conflict);
-        if master[change.connection].get(&change.field).is_some_and(|landed| landed.same(&change.value)) {
+        if master[change.connection]
+            .get(&change.field)
+            .is_some_and(|landed| landed.same(&change.value))
+        {
             Some(End::Master)
         } else if conflicts.any(|conflict| conflict.connection == id && conflict.field == name) {
             Some(End::Conflict)
-        } else if report.summary.ignored.iter().any(|ignored| ignored.connection == id && ignored.field == name) {
+        } else if report
+            .summary
+            .ignored
+            .iter()
+            .any(|ignored| ignored.connection == id && ignored.field == name)
+        {
             Some(End::Report)
         } else {
             None
@@ -177,15 +227,25 @@ fn ends(body: &[Fields], ours: &[Change], theirs: &[Change]) -> Vec<Option<End>>
 
 #[test]
 fn each_of_the_three_ends_is_reached() {
-    let body = body(&[Recipe { of_type: "gumdrop", seed: 1 }]);
-    let change = |field: &str, value| Change { connection: 0, field: field.parse().unwrap(), value };
+    let body = body(&[Recipe {
+        of_type: "gumdrop",
+        seed: 1,
+    }]);
+    let change = |field: &str, value| Change {
+        connection: 0,
+        field: field.parse().unwrap(),
+        value,
+    };
     let ours = [change("gumdrop.diameter", Value::Real(30.0))];
     let theirs = [
         change("quality_control", Value::text("new")),
         change("gumdrop.diameter", Value::Real(40.0)),
         change("gumdrop.material", Value::text("new")),
     ];
-    assert_eq!(ends(&body, &ours, &theirs), [Some(End::Master), Some(End::Conflict), Some(End::Report)]);
+    assert_eq!(
+        ends(&body, &ours, &theirs),
+        [Some(End::Master), Some(End::Conflict), Some(End::Report)]
+    );
 }
 
 proptest! {

@@ -35,20 +35,46 @@ struct Push {
 fn welds() -> impl Strategy<Value = Weld> {
     let labels = select(&["", "", "W1", "W2", "W3"][..]);
     let places = select(&[0.0, 3.0, 29.0, 31.0, 33.0, 36.0, 200.0][..]);
-    let partners =
-        select(&[["A", "B"], ["A", "B"], ["A", "C"], ["pid='1'", "pid='2'"], ["label='A' pid='1'", "B"]][..]);
-    let values = (labels, option::of(1..4u8), places, select(&[5.0, 6.0][..]), partners);
-    values.prop_map(|(label, ident, x, diameter, partners)| Weld { label, ident, x, diameter, partners })
+    let partners = select(
+        &[
+            ["A", "B"],
+            ["A", "B"],
+            ["A", "C"],
+            ["pid='1'", "pid='2'"],
+            ["label='A' pid='1'", "B"],
+        ][..],
+    );
+    let values = (
+        labels,
+        option::of(1..4u8),
+        places,
+        select(&[5.0, 6.0][..]),
+        partners,
+    );
+    values.prop_map(|(label, ident, x, diameter, partners)| Weld {
+        label,
+        ident,
+        x,
+        diameter,
+        partners,
+    })
 }
 
 fn pushes() -> impl Strategy<Value = Push> {
-    let ways = ["design source=cad", "design source=cad complete", "cae source=deck base=1", "cae base=1", "planning"];
+    let ways = [
+        "design source=cad",
+        "design source=cad complete",
+        "cae source=deck base=1",
+        "cae base=1",
+        "planning",
+    ];
     let answers = vec![Answer::Master, Answer::Incoming];
-    (select(ways.to_vec()), vec(welds(), 1..=MOST_WELDS), select(answers)).prop_map(|(how, welds, answer)| Push {
-        how,
-        welds,
-        answer,
-    })
+    (
+        select(ways.to_vec()),
+        vec(welds(), 1..=MOST_WELDS),
+        select(answers),
+    )
+        .prop_map(|(how, welds, answer)| Push { how, welds, answer })
 }
 
 fn file_of(welds: &[Weld]) -> String {
@@ -79,8 +105,16 @@ fn essence(report: &Report) -> String {
 /// What each push reported, and the master's connections near the origin.
 fn history(far_welds: u32, pushes: &[Push]) -> Vec<String> {
     let bench = Bench::new();
-    let far: Vec<String> = (0..far_welds).map(|number| weld("", 5000.0 + 50.0 * f64::from(number), 5.0)).collect();
-    bench.merge("design", &groups(&[group(&["Y", "Z"], &far), group(&["A", "B"], &[weld("W1", 31.0, 5.0)])]));
+    let far: Vec<String> = (0..far_welds)
+        .map(|number| weld("", 5000.0 + 50.0 * f64::from(number), 5.0))
+        .collect();
+    bench.merge(
+        "design",
+        &groups(&[
+            group(&["Y", "Z"], &far),
+            group(&["A", "B"], &[weld("W1", 31.0, 5.0)]),
+        ]),
+    );
     let mut history = Vec::new();
     for push in pushes {
         let mut report = bench.push(push.how, &file_of(&push.welds));

@@ -11,7 +11,8 @@ use crate::database::Database;
 use crate::support::{answer, submission};
 
 fn formats() -> Vec<PathBuf> {
-    let folders = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures")).unwrap();
+    let folders =
+        fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures")).unwrap();
     let folders = Vec::from_iter(folders.map(|entry| entry.unwrap().path()));
     assert!(!folders.is_empty());
     folders
@@ -19,7 +20,11 @@ fn formats() -> Vec<PathBuf> {
 
 fn read(folder: &Path, name: &str) -> Vec<u8> {
     let bytes = fs::read(folder.join(name)).unwrap();
-    if name.ends_with(".zst") { zstd::decode_all(&bytes[..]).unwrap() } else { bytes }
+    if name.ends_with(".zst") {
+        zstd::decode_all(&bytes[..]).unwrap()
+    } else {
+        bytes
+    }
 }
 
 fn open(folder: &Path) -> (Database, Store, Project) {
@@ -30,13 +35,24 @@ fn open(folder: &Path) -> (Database, Store, Project) {
         fs::write(&database.url, read(folder, "sqlite.db.zst")).unwrap();
     }
     let store = Store::open(&database.url.parse().unwrap()).unwrap();
-    let project = store.project(&Caller::unrestricted("tester"), "door").unwrap();
+    let project = store
+        .project(&Caller::unrestricted("tester"), "door")
+        .unwrap();
     (database, store, project)
 }
 
 fn export(project: &Project, revision: RevisionRef, plain: bool) -> String {
     let mut bytes = Vec::new();
-    project.export(&Export { revision, plain, ..Export::default() }, &mut bytes).unwrap();
+    project
+        .export(
+            &Export {
+                revision,
+                plain,
+                ..Export::default()
+            },
+            &mut bytes,
+        )
+        .unwrap();
     String::from_utf8(bytes).unwrap()
 }
 
@@ -46,9 +62,17 @@ fn a_released_store_exports_every_revision_as_it_did() {
         let (_database, _store, project) = open(&folder);
         for revision in 1..=project.head() {
             let then = String::from_utf8(read(&folder, &format!("export-{revision}.xml"))).unwrap();
-            assert_eq!(export(&project, RevisionRef::Number(revision), false), then, "revision {revision}");
+            assert_eq!(
+                export(&project, RevisionRef::Number(revision), false),
+                then,
+                "revision {revision}"
+            );
         }
-        assert!(!folder.join(format!("export-{}.xml", project.head() + 1)).exists());
+        assert!(
+            !folder
+                .join(format!("export-{}.xml", project.head() + 1))
+                .exists()
+        );
         assert_eq!(project.fsck().unwrap().problems, [""; 0]);
     }
 }
@@ -57,18 +81,48 @@ fn a_released_store_exports_every_revision_as_it_did() {
 fn work_goes_on_in_a_released_store() {
     for folder in formats() {
         let (_database, store, project) = open(&folder);
-        assert!(store.has_tokens().unwrap() && project.settings().unwrap().roles.contains(&"quality".into()));
-        assert_eq!(project.harness(&RevisionRef::Head, None).unwrap().wires.len(), 5);
+        assert!(
+            store.has_tokens().unwrap()
+                && project
+                    .settings()
+                    .unwrap()
+                    .roles
+                    .contains(&"quality".into())
+        );
+        assert_eq!(
+            project
+                .harness(&RevisionRef::Head, None)
+                .unwrap()
+                .wires
+                .len(),
+            5
+        );
         // The first of these has no stamps, so only its source's memory makes it no change.
         for (how, file) in [
             ("design source=cad", project.original(1).unwrap()),
             ("cae", read(&folder, "export-2.xml")),
             ("planning", read(&folder, "table.csv")),
         ] {
-            assert_eq!(project.push(submission(how), file).unwrap().status, Status::Unchanged, "{how}");
+            assert_eq!(
+                project.push(submission(how), file).unwrap().status,
+                Status::Unchanged,
+                "{how}"
+            );
         }
-        let held = project.report(project.open_conflicts(None).unwrap()[0].contribution.unwrap()).unwrap();
-        assert_eq!(project.resolve(&answer(&held, Answer::Incoming)).unwrap().status, Status::Merged);
+        let held = project
+            .report(
+                project.open_conflicts(None).unwrap()[0]
+                    .contribution
+                    .unwrap(),
+            )
+            .unwrap();
+        assert_eq!(
+            project
+                .resolve(&answer(&held, Answer::Incoming))
+                .unwrap()
+                .status,
+            Status::Merged
+        );
     }
 }
 
@@ -76,7 +130,16 @@ fn work_goes_on_in_a_released_store() {
 fn a_released_package_restores_to_its_master() {
     for folder in formats() {
         let (_database, store, project) = open(&folder);
-        let restored = store.restore(&Caller::unrestricted("tester"), "again", &read(&folder, "package.zip")).unwrap();
-        assert_eq!(export(&restored, RevisionRef::Head, true), export(&project, "P1".parse().unwrap(), true));
+        let restored = store
+            .restore(
+                &Caller::unrestricted("tester"),
+                "again",
+                &read(&folder, "package.zip"),
+            )
+            .unwrap();
+        assert_eq!(
+            export(&restored, RevisionRef::Head, true),
+            export(&project, "P1".parse().unwrap(), true)
+        );
     }
 }

@@ -16,7 +16,12 @@ type Key = i32;
 type Weld = BTreeMap<&'static str, u32>;
 
 const PITCH: f64 = 60.0;
-const EDITED: [&str; 4] = ["geometry", "spotweld.diameter", "quality_control", "custom.sim.station"];
+const EDITED: [&str; 4] = [
+    "geometry",
+    "spotweld.diameter",
+    "quality_control",
+    "custom.sim.station",
+];
 
 fn place(key: Key, version: u32) -> Point {
     let turn = f64::from(version) * 2.4;
@@ -75,12 +80,16 @@ struct World {
 
 impl Tool {
     fn write(&self, random: &mut Rng) -> String {
-        let (unit, size) = random.choice([("mm", 1.0), ("m", 1000.0), ("in", 25.4)]).unwrap();
+        let (unit, size) = random
+            .choice([("mm", 1.0), ("m", 1000.0), ("in", 25.4)])
+            .unwrap();
         let length = |millimetres: f64| six_digits(millimetres / size);
         let mut welds = Vec::from_iter(&self.welds);
         random.shuffle(&mut welds);
         let write = |(ident, (key, weld)): (usize, (&Key, &Weld))| {
-            let text = |field, make: &dyn Fn(u32) -> String| weld.get(field).copied().map(make).unwrap_or_default();
+            let text = |field, make: &dyn Fn(u32) -> String| {
+                weld.get(field).copied().map(make).unwrap_or_default()
+            };
             let label = if self.labels == Labels::Dropped {
                 String::new()
             } else {
@@ -93,16 +102,26 @@ impl Tool {
                 "<connection_0d ident=\"{ident}\"{label}{}><loc>{}</loc><spotweld{}/>{}</connection_0d>",
                 text("quality_control", &|n| format!(" quality_control=\"Q{n}\"")),
                 place(*key, weld["geometry"]).map(length).join(" "),
-                text("spotweld.diameter", &|n| format!(" diameter=\"{}\"", length(diameter(n)))),
+                text("spotweld.diameter", &|n| format!(
+                    " diameter=\"{}\"",
+                    length(diameter(n))
+                )),
                 if custom.is_empty() {
                     custom
                 } else {
                     format!("<custom_attributes_list>{custom}</custom_attributes_list>")
                 },
             );
-            format!("<connection_group id=\"{ident}\">{}</connection_group>\n", group(&partners(*key), &[connection]))
+            format!(
+                "<connection_group id=\"{ident}\">{}</connection_group>\n",
+                group(&partners(*key), &[connection])
+            )
         };
-        let root = if self.keeps_stamps { &self.root_stamp[..] } else { "" };
+        let root = if self.keeps_stamps {
+            &self.root_stamp[..]
+        } else {
+            ""
+        };
         format!(
             "<xmcf><version>3.1.1</version><units length=\"{unit}\"/>{root}{}</xmcf>",
             (1..).zip(welds).map(write).collect::<String>()
@@ -119,29 +138,54 @@ impl World {
     fn refresh(&mut self, tool: &mut Tool) {
         let export = self.bench.export();
         let document = xmcf::read(export.as_bytes()).unwrap().document;
-        tool.root_stamp =
-            export[export.find("<appdata>").unwrap()..export.find("</appdata>").unwrap()].to_owned() + "</appdata>";
-        let stamps =
-            document.connections.iter().map(|c| (key_at(c.fields.geometry().unwrap().start()), c.stamp.unwrap()));
-        (tool.stamps, tool.took, tool.has_pushed) = (stamps.collect(), self.bench.project().head(), false);
+        tool.root_stamp = export
+            [export.find("<appdata>").unwrap()..export.find("</appdata>").unwrap()]
+            .to_owned()
+            + "</appdata>";
+        let stamps = document.connections.iter().map(|c| {
+            (
+                key_at(c.fields.geometry().unwrap().start()),
+                c.stamp.unwrap(),
+            )
+        });
+        (tool.stamps, tool.took, tool.has_pushed) =
+            (stamps.collect(), self.bench.project().head(), false);
         (tool.welds, tool.known) = (self.truth.clone(), self.truth.clone());
     }
 
     fn work(&mut self, tool: &mut Tool, adds: usize) {
         // Without stamps, a delete and an add in one file cannot be told from a move.
-        if (tool.keeps_stamps || (adds == 0 && tool.has_pushed)) && tool.welds.len() > 10 && self.random.bool() {
+        if (tool.keeps_stamps || (adds == 0 && tool.has_pushed))
+            && tool.welds.len() > 10
+            && self.random.bool()
+        {
             let key = *self.random.choice(tool.welds.keys()).unwrap();
             tool.welds.remove(&key);
         }
         for key in self.free_keys.split_off(self.free_keys.len() - adds) {
             let label = (tool.labels != Labels::Dropped).then(|| ("label", 1000 + self.version()));
-            tool.welds.insert(key, [("geometry", self.version())].into_iter().chain(label).collect());
+            tool.welds.insert(
+                key,
+                [("geometry", self.version())]
+                    .into_iter()
+                    .chain(label)
+                    .collect(),
+            );
         }
         for _ in 0..self.random.usize(..5) {
-            let (key, field) = (*self.random.choice(tool.welds.keys()).unwrap(), self.random.choice(EDITED).unwrap());
-            tool.welds.get_mut(&key).unwrap().insert(field, self.version());
+            let (key, field) = (
+                *self.random.choice(tool.welds.keys()).unwrap(),
+                self.random.choice(EDITED).unwrap(),
+            );
+            tool.welds
+                .get_mut(&key)
+                .unwrap()
+                .insert(field, self.version());
         }
-        for (number, weld) in (1..).zip(tool.welds.values_mut()).filter(|_| tool.labels == Labels::Running) {
+        for (number, weld) in (1..)
+            .zip(tool.welds.values_mut())
+            .filter(|_| tool.labels == Labels::Running)
+        {
             weld.insert("label", number);
         }
     }
@@ -149,9 +193,17 @@ impl World {
     /// Moves the truth on as the rules say, and returns the conflicts that must be reported.
     fn foresee(&mut self, tool: &mut Tool, incoming_wins: bool) -> BTreeSet<(Key, &'static str)> {
         let mut conflicts = BTreeSet::new();
-        for (key, known) in tool.known.iter().filter(|(key, _)| !tool.welds.contains_key(key)) {
-            let Some(master) = self.truth.get(key) else { continue };
-            let is_disputed = master.iter().any(|(field, value)| known.get(field) != Some(value));
+        for (key, known) in tool
+            .known
+            .iter()
+            .filter(|(key, _)| !tool.welds.contains_key(key))
+        {
+            let Some(master) = self.truth.get(key) else {
+                continue;
+            };
+            let is_disputed = master
+                .iter()
+                .any(|(field, value)| known.get(field) != Some(value));
             conflicts.extend(is_disputed.then_some((*key, "delete")));
             if !is_disputed || incoming_wins {
                 self.graves.insert(*key, self.truth.remove(key).unwrap());
@@ -159,7 +211,10 @@ impl World {
         }
         for (key, weld) in &tool.welds {
             let known = tool.known.get(key).cloned().unwrap_or_default();
-            let edits = Vec::from_iter(weld.iter().filter(|(field, value)| known.get(*field) != Some(value)));
+            let edits = Vec::from_iter(
+                weld.iter()
+                    .filter(|(field, value)| known.get(*field) != Some(value)),
+            );
             if self.graves.contains_key(key) {
                 conflicts.extend((!edits.is_empty()).then_some((*key, "delete")));
                 if edits.is_empty() || !incoming_wins {
@@ -167,9 +222,13 @@ impl World {
                 }
                 self.truth.insert(*key, self.graves.remove(key).unwrap());
             }
-            let (master, is_restored) = (self.truth.entry(*key).or_default(), conflicts.contains(&(*key, "delete")));
+            let (master, is_restored) = (
+                self.truth.entry(*key).or_default(),
+                conflicts.contains(&(*key, "delete")),
+            );
             for (field, value) in edits {
-                let clashes = master.get(field) != known.get(field) && master.get(field) != Some(value);
+                let clashes =
+                    master.get(field) != known.get(field) && master.get(field) != Some(value);
                 conflicts.extend((clashes && !is_restored).then_some((*key, *field)));
                 if !clashes || incoming_wins {
                     master.insert(field, *value);
@@ -181,14 +240,23 @@ impl World {
     }
 
     fn push(&mut self, tool: &mut Tool) {
-        let base = if tool.keeps_stamps || tool.took == 0 { String::new() } else { format!(" base={}", tool.took) };
+        let base = if tool.keeps_stamps || tool.took == 0 {
+            String::new()
+        } else {
+            format!(" base={}", tool.took)
+        };
         let (file, incoming_wins) = (tool.write(&mut self.random), self.random.bool());
-        let mut report = self.bench.push(&format!("{} source=copy complete{base}", tool.role), &file);
+        let mut report = self
+            .bench
+            .push(&format!("{} source=copy complete{base}", tool.role), &file);
         let expected = self.foresee(tool, incoming_wins);
         let reported = BTreeSet::from_iter(report.conflicts.iter().map(|stored| {
             let conflict = &stored.conflict;
-            let about =
-                conflict.field.as_deref().filter(|_| conflict.kind.name() == "field").unwrap_or(conflict.kind.name());
+            let about = conflict
+                .field
+                .as_deref()
+                .filter(|_| conflict.kind.name() == "field")
+                .unwrap_or(conflict.kind.name());
             (key_at(conflict.location.unwrap()), about)
         }));
         assert_eq!(
@@ -201,7 +269,14 @@ impl World {
         );
         self.planted += expected.len();
         while report.status == Status::Conflicted {
-            report = self.bench.resolve(&report, if incoming_wins { Answer::Incoming } else { Answer::Master });
+            report = self.bench.resolve(
+                &report,
+                if incoming_wins {
+                    Answer::Incoming
+                } else {
+                    Answer::Master
+                },
+            );
         }
         self.assert_master_is_truth();
     }
@@ -209,14 +284,28 @@ impl World {
     fn assert_master_is_truth(&self) {
         let mut master = self.bench.master();
         master.sort_by_key(|fields| key_at(fields.geometry().unwrap().start()));
-        let keys = Vec::from_iter(master.iter().map(|fields| key_at(fields.geometry().unwrap().start())));
-        assert_eq!(keys, Vec::from_iter(self.truth.keys().copied()), "a weld is lost, or is there twice");
+        let keys = Vec::from_iter(
+            master
+                .iter()
+                .map(|fields| key_at(fields.geometry().unwrap().start())),
+        );
+        assert_eq!(
+            keys,
+            Vec::from_iter(self.truth.keys().copied()),
+            "a weld is lost, or is there twice"
+        );
         for (fields, (key, weld)) in master.iter().zip(&self.truth) {
             for name in EDITED.into_iter().chain(["label"]) {
-                let (found, expected) =
-                    (Fields::get(fields, &name.parse().unwrap()), weld.get(name).map(|n| value(*key, name, *n)));
+                let (found, expected) = (
+                    Fields::get(fields, &name.parse().unwrap()),
+                    weld.get(name).map(|n| value(*key, name, *n)),
+                );
                 assert!(
-                    Value::agree(name.parse::<jointbase_core::model::Field>().unwrap().node, found, expected.as_ref()),
+                    Value::agree(
+                        name.parse::<jointbase_core::model::Field>().unwrap().node,
+                        found,
+                        expected.as_ref()
+                    ),
                     "{key} {name}: {found:?} is not {expected:?}"
                 );
             }
@@ -240,13 +329,37 @@ fn simulate(seed: u64) -> usize {
     let mut random = Rng::with_seed(seed);
     let mut free_keys = Vec::from_iter(0..150);
     random.shuffle(&mut free_keys);
-    let labels = [[Labels::Kept, Labels::Running][seed as usize % 2], Labels::Dropped, Labels::Kept];
-    let mut tools = Vec::from_iter(["design", "cae", "planning"].into_iter().zip(labels).map(|(role, labels)| {
-        let (root_stamp, welds, known, stamps) = Default::default();
-        Tool { role, keeps_stamps: random.bool(), labels, took: 0, root_stamp, has_pushed: false, welds, known, stamps }
-    }));
+    let labels = [
+        [Labels::Kept, Labels::Running][seed as usize % 2],
+        Labels::Dropped,
+        Labels::Kept,
+    ];
+    let mut tools = Vec::from_iter(["design", "cae", "planning"].into_iter().zip(labels).map(
+        |(role, labels)| {
+            let (root_stamp, welds, known, stamps) = Default::default();
+            Tool {
+                role,
+                keeps_stamps: random.bool(),
+                labels,
+                took: 0,
+                root_stamp,
+                has_pushed: false,
+                welds,
+                known,
+                stamps,
+            }
+        },
+    ));
     let (truth, graves) = Default::default();
-    let mut world = World { bench: Bench::new(), random, truth, graves, free_keys, versions: 0, planted: 0 };
+    let mut world = World {
+        bench: Bench::new(),
+        random,
+        truth,
+        graves,
+        free_keys,
+        versions: 0,
+        planted: 0,
+    };
     world.work(&mut tools[0], 20);
     world.push(&mut tools[0]);
     tools[1..].iter_mut().for_each(|tool| world.refresh(tool));
@@ -266,6 +379,12 @@ fn simulate(seed: u64) -> usize {
 #[test]
 fn no_edit_is_lost_no_conflict_is_false_and_no_weld_is_doubled() {
     let seeds = std::env::var("JOINTBASE_TEST_SEEDS").map_or(8, |seeds| seeds.parse().unwrap());
-    let planted: usize = (0..seeds).inspect(|seed| println!("seed {seed}")).map(simulate).sum();
-    assert!(planted as u64 >= seeds, "only {planted} conflicts came about");
+    let planted: usize = (0..seeds)
+        .inspect(|seed| println!("seed {seed}"))
+        .map(simulate)
+        .sum();
+    assert!(
+        planted as u64 >= seeds,
+        "only {planted} conflicts came about"
+    );
 }

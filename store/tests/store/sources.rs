@@ -24,7 +24,8 @@ fn an_old_held_push_that_lands_late_says_so_and_gives_way_to_the_next() {
         let held = bench.expect(Conflicted, how, &held_file);
         bench.expect(Unchanged, how, &two(5.0, 5.0));
         assert!(
-            bench.resolve(&held, Answer::Master).summary.warnings[0].contains("pushed again since, in contribution 4")
+            bench.resolve(&held, Answer::Master).summary.warnings[0]
+                .contains("pushed again since, in contribution 4")
         );
         bench.merge(how, &two(5.0, 5.0));
         assert_eq!(bench.column("spotweld.diameter"), ["6", "5"]);
@@ -45,7 +46,14 @@ fn held_pushes_of_one_source_follow_each_other() {
         for held in [with_third(4.0, 300.0), with_third(last, 320.0)]
             .map(|file| bench.expect(Proposed, "design source=cad propose", &file))
         {
-            assert_eq!(bench.project().accept(held.contribution.unwrap()).unwrap().status, Merged);
+            assert_eq!(
+                bench
+                    .project()
+                    .accept(held.contribution.unwrap())
+                    .unwrap()
+                    .status,
+                Merged
+            );
         }
         assert_eq!(bench.column("spotweld.diameter")[0], last.to_string());
         assert_eq!(bench.column("geometry"), ["(0, 0, 0)", "(320, 0, 0)"]);
@@ -77,9 +85,12 @@ fn a_copy_that_has_become_a_connection_does_not_take_the_stamp_later() {
     let bench = Bench::new();
     bench.merge("design", &file(&[weld("W1", 0.0, 5.0)]));
     let export = bench.export();
-    let original = &export[export.find("<connection_0d").unwrap()..export.find("</connection_list>").unwrap()];
-    let copied =
-        export.replace(original, &(original.to_owned() + &original.replace("W1", "W9").replace(">0 0 0<", ">10 0 0<")));
+    let original =
+        &export[export.find("<connection_0d").unwrap()..export.find("</connection_list>").unwrap()];
+    let copied = export.replace(
+        original,
+        &(original.to_owned() + &original.replace("W1", "W9").replace(">0 0 0<", ">10 0 0<")),
+    );
     bench.merge("cae source=deck", &copied);
     bench.merge("cae source=deck", &copied.replace(">0 0 0<", ">-20 0 0<"));
     assert_eq!(bench.column("geometry"), ["(-20, 0, 0)", "(10, 0, 0)"]);
@@ -88,9 +99,22 @@ fn a_copy_that_has_become_a_connection_does_not_take_the_stamp_later() {
 #[test]
 fn labels_that_slide_leave_another_row_of_labels_trusted() {
     let bench = Bench::new();
-    bench.merge(CAD, &file(&[weld("W1", 0.0, 5.0), weld("W2", 50.0, 5.0), point("R1", 500.0, "<rivet/>")]));
-    bench.merge("design source=cad complete", &file(&[weld("W1", 50.0, 5.0), point("R1", 520.0, "<rivet/>")]));
-    assert_eq!(bench.project().log(&Default::default()).unwrap().0[0].added, 0);
+    bench.merge(
+        CAD,
+        &file(&[
+            weld("W1", 0.0, 5.0),
+            weld("W2", 50.0, 5.0),
+            point("R1", 500.0, "<rivet/>"),
+        ]),
+    );
+    bench.merge(
+        "design source=cad complete",
+        &file(&[weld("W1", 50.0, 5.0), point("R1", 520.0, "<rivet/>")]),
+    );
+    assert_eq!(
+        bench.project().log(&Default::default()).unwrap().0[0].added,
+        0
+    );
 }
 
 #[test]
@@ -99,17 +123,45 @@ fn pids_that_become_known_do_not_turn_an_old_file_into_an_edit() {
     let by_pid = groups(&[group(&["pid='1'", "pid='2'"], &welds)]);
     bench.merge(CAD, &file(&welds));
     bench.expect(Unchanged, "cae source=deck", &by_pid);
-    bench.merge(CAD, &groups(&[group(&["label='A' pid='1'", "label='B' pid='2'", "C"], &welds)]));
-    assert!(bench.expect(Unchanged, "cae source=deck", &by_pid).summary.behind > 0);
+    bench.merge(
+        CAD,
+        &groups(&[group(
+            &["label='A' pid='1'", "label='B' pid='2'", "C"],
+            &welds,
+        )]),
+    );
+    assert!(
+        bench
+            .expect(Unchanged, "cae source=deck", &by_pid)
+            .summary
+            .behind
+            > 0
+    );
 }
 
 #[test]
 fn a_complete_selection_deletes_within_its_filter() {
     let bench = Bench::new();
-    bench.merge(CAD, &file(&[weld("W1", 0.0, 5.0), weld("W2", 50.0, 5.0), point("R", 90.0, "<rivet/>")]));
-    let filter = Filter { connection_type: Some("spotweld".into()), ..Filter::default() };
-    let mut welds = bench.export_with(&Export { filter, ..Export::default() });
-    welds.replace_range(welds.rfind("<connection_0d").unwrap()..welds.find("</connection_list>").unwrap(), "");
+    bench.merge(
+        CAD,
+        &file(&[
+            weld("W1", 0.0, 5.0),
+            weld("W2", 50.0, 5.0),
+            point("R", 90.0, "<rivet/>"),
+        ]),
+    );
+    let filter = Filter {
+        connection_type: Some("spotweld".into()),
+        ..Filter::default()
+    };
+    let mut welds = bench.export_with(&Export {
+        filter,
+        ..Export::default()
+    });
+    welds.replace_range(
+        welds.rfind("<connection_0d").unwrap()..welds.find("</connection_list>").unwrap(),
+        "",
+    );
     bench.merge("cae complete", &welds);
     assert_eq!(bench.column("label"), ["\"W1\"", "\"R\""]);
 }
@@ -117,11 +169,19 @@ fn a_complete_selection_deletes_within_its_filter() {
 #[test]
 fn a_row_that_is_renumbered_and_moved_at_once_gets_a_warning() {
     let row = |start: f64, count| {
-        file(&Vec::from_iter((0..count).map(|n: i32| weld(&format!("W{n}"), start + 40.0 * f64::from(n), 5.0))))
+        file(&Vec::from_iter((0..count).map(|n: i32| {
+            weld(&format!("W{n}"), start + 40.0 * f64::from(n), 5.0)
+        })))
     };
     let bench = Bench::new();
     bench.merge(CAD, &row(0.0, 3));
-    assert_eq!(bench.merge("design source=cad dry-run", &row(12.0, 3)).summary.warnings, [""; 0]);
+    assert_eq!(
+        bench
+            .merge("design source=cad dry-run", &row(12.0, 3))
+            .summary
+            .warnings,
+        [""; 0]
+    );
     assert!(
         bench.merge(CAD, &row(-39.5, 4)).summary.warnings[0]
             .contains("2 connections, such as spot weld W1, go by their label")
@@ -132,10 +192,13 @@ fn a_row_that_is_renumbered_and_moved_at_once_gets_a_warning() {
 fn a_proposal_that_lands_otherwise_than_it_was_shown_says_so() {
     let bench = Bench::new();
     bench.merge("design", &two(5.0, 5.0));
-    let held =
-        [two(6.0, 5.0), two(5.0, 7.0)].map(|file| bench.expect(Proposed, "cae source=deck base=1 propose", &file));
+    let held = [two(6.0, 5.0), two(5.0, 7.0)]
+        .map(|file| bench.expect(Proposed, "cae source=deck base=1 propose", &file));
     let [_, second] = held.map(|held| bench.project().accept(held.contribution.unwrap()).unwrap());
-    assert!(second.summary.warnings[0].contains("it was proposed with 0 added, 1 changed"), "{second:?}");
+    assert!(
+        second.summary.warnings[0].contains("it was proposed with 0 added, 1 changed"),
+        "{second:?}"
+    );
 }
 
 #[test]
@@ -144,5 +207,12 @@ fn taking_back_a_field_that_has_gone_with_its_type_is_no_conflict() {
     for content in ["<spotweld/>", "<spotweld technology='laser'/>", "<rivet/>"] {
         bench.merge(CAD, &one(content));
     }
-    assert_eq!(bench.project().revert(submission("design"), &RevisionRef::Number(2)).unwrap().status, Unchanged);
+    assert_eq!(
+        bench
+            .project()
+            .revert(submission("design"), &RevisionRef::Number(2))
+            .unwrap()
+            .status,
+        Unchanged
+    );
 }

@@ -19,31 +19,72 @@ fn door() -> (Bench, String) {
 }
 
 fn name_of(bench: &Bench, part: &str) -> Option<String> {
-    bench.project().assembly(HEAD, None).unwrap().tree.into_iter().find(|node| node.part == part)?.name
+    bench
+        .project()
+        .assembly(HEAD, None)
+        .unwrap()
+        .tree
+        .into_iter()
+        .find(|node| node.part == part)?
+        .name
 }
 
 #[test]
 fn parts_merge_three_way_by_field() {
     let (bench, structure) = door();
-    bench.expect(Unchanged, "cae", &structure.replace("uid=\"", "uid=\"x").replace("Ref=\"", "Ref=\"x"));
+    bench.expect(
+        Unchanged,
+        "cae",
+        &structure
+            .replace("uid=\"", "uid=\"x")
+            .replace("Ref=\"", "Ref=\"x"),
+    );
     bench.merge("cae base=2", &structure.replace("Outer panel", "Skin"));
-    assert_eq!(bench.merge("design source=cad", &structure.replace("Waist rail", "Belt rail")).summary.behind, 1);
-    let held = bench.expect(Conflicted, "planning base=2", &structure.replace("Outer panel", "Shell"));
+    assert_eq!(
+        bench
+            .merge(
+                "design source=cad",
+                &structure.replace("Waist rail", "Belt rail")
+            )
+            .summary
+            .behind,
+        1
+    );
+    let held = bench.expect(
+        Conflicted,
+        "planning base=2",
+        &structure.replace("Outer panel", "Shell"),
+    );
     assert!(
-        held.conflicts[0]
-            .message
-            .contains("part DOOR-OUTER: structure.names.en was \"Outer panel\" in the base, is \"Skin\""),
+        held.conflicts[0].message.contains(
+            "part DOOR-OUTER: structure.names.en was \"Outer panel\" in the base, is \"Skin\""
+        ),
         "{held:?}"
     );
     bench.resolve(&held, Answer::Incoming);
     assert_eq!(
-        [name_of(&bench, "DOOR-OUTER").unwrap(), name_of(&bench, "WAIST-RAIL").unwrap()],
+        [
+            name_of(&bench, "DOOR-OUTER").unwrap(),
+            name_of(&bench, "WAIST-RAIL").unwrap()
+        ],
         ["Shell", "Belt rail"]
     );
 
-    bench.project().revert(submission("design"), &RevisionRef::Number(4)).unwrap();
-    let changes = bench.project().diff(&Diff { from: RevisionRef::Number(2), ..Diff::default() }).unwrap();
-    assert_eq!(Vec::from_iter(changes.iter().map(|change| &*change.fields[0].after_text)), ["\"Shell\""]);
+    bench
+        .project()
+        .revert(submission("design"), &RevisionRef::Number(4))
+        .unwrap();
+    let changes = bench
+        .project()
+        .diff(&Diff {
+            from: RevisionRef::Number(2),
+            ..Diff::default()
+        })
+        .unwrap();
+    assert_eq!(
+        Vec::from_iter(changes.iter().map(|change| &*change.fields[0].after_text)),
+        ["\"Shell\""]
+    );
     assert_eq!(bench.project().fsck().unwrap().problems, [""; 0]);
 }
 
@@ -51,18 +92,33 @@ fn parts_merge_three_way_by_field() {
 fn only_a_complete_file_deletes_parts_and_it_deletes_no_connection() {
     let (bench, structure) = door();
     let renamed = structure.replace("CHECK-STRAP", "DOOR-STOP");
-    assert!(bench.merge("design source=cad dry-run", &renamed).summary.warnings[0].contains("omits 2"));
+    assert!(
+        bench
+            .merge("design source=cad dry-run", &renamed)
+            .summary
+            .warnings[0]
+            .contains("omits 2")
+    );
     let summary = bench.merge("design source=cad complete", &renamed).summary;
     assert_eq!(
-        (summary.added, summary.deleted, name_of(&bench, "CHECK-STRAP"), bench.master().len()),
+        (
+            summary.added,
+            summary.deleted,
+            name_of(&bench, "CHECK-STRAP"),
+            bench.master().len()
+        ),
         (2, 2, None, 231)
     );
-    let findings = bench.project().check(HEAD, &Filter::default()).unwrap().findings;
-    assert!(
-        findings
-            .iter()
-            .any(|finding| finding.message.ends_with("its partner CHECK-STRAP is no part of the product structure"))
-    );
+    let findings = bench
+        .project()
+        .check(HEAD, &Filter::default())
+        .unwrap()
+        .findings;
+    assert!(findings.iter().any(|finding| {
+        finding
+            .message
+            .ends_with("its partner CHECK-STRAP is no part of the product structure")
+    }));
 }
 
 #[test]
@@ -73,8 +129,14 @@ fn an_assembly_narrows_connections_and_fasteners() {
     // Six heat stakes within it; 13 clips and 14 screws to the inner panel.
     assert_eq!(
         [
-            count(Filter { assembly: trim.clone(), ..Filter::default() }),
-            count(Filter { crossing: trim, ..Filter::default() })
+            count(Filter {
+                assembly: trim.clone(),
+                ..Filter::default()
+            }),
+            count(Filter {
+                crossing: trim,
+                ..Filter::default()
+            })
         ],
         [6, 27]
     );
@@ -89,7 +151,10 @@ fn an_assembly_narrows_connections_and_fasteners() {
                 .map(|own| format!("{} {}", own.count, own.kind)),
         )
     };
-    assert_eq!(fasteners(Some("INNER-ASSY")), ["6 rivet/blind", "8 rivet/self_piercing"]);
+    assert_eq!(
+        fasteners(Some("INNER-ASSY")),
+        ["6 rivet/blind", "8 rivet/self_piercing"]
+    );
     assert!(fasteners(None).contains(&"4 nut".into()));
 }
 
@@ -111,7 +176,13 @@ fn a_federated_pair_comes_back_and_its_mating_is_checked() {
             .message
             .contains("spot weld Odd: its partner pid=9 has no label")
     );
-    let pair = bench.project().federate(&Federation { skip_unfit: true, ..Federation::default() }).unwrap();
+    let pair = bench
+        .project()
+        .federate(&Federation {
+            skip_unfit: true,
+            ..Federation::default()
+        })
+        .unwrap();
     assert!(!pair.xmcf.contains("pid") && pair.unfit.len() == 1);
 
     let other = Bench::new();
@@ -140,18 +211,34 @@ fn a_federated_pair_comes_back_and_its_mating_is_checked() {
         )
     };
     push(&pair.xmcf);
-    assert_eq!((other.merge("design", &pair.ap242).summary.census.unwrap().usages, errors().len()), (2, 0));
+    assert_eq!(
+        (
+            other
+                .merge("design", &pair.ap242)
+                .summary
+                .census
+                .unwrap()
+                .usages,
+            errors().len()
+        ),
+        (2, 0)
+    );
     push(&pair.xmcf.replace("\"B\"", "\"C\""));
-    assert_eq!(errors(), ["spot weld W: the mating p-joints names A and B, but its connections join A and C"]);
+    assert_eq!(
+        errors(),
+        ["spot weld W: the mating p-joints names A and B, but its connections join A and C"]
+    );
 }
 
 /// TOP has a clip at each x, and all have one id. `versions` follow the one that is used.
 fn clips(places: &[i32], versions: &str) -> String {
-    let occurrence =
-        |x: &i32| format!("<Occurrence uid='o{x}' xsi:type='SingleOccurrence'><Id id='clip'/></Occurrence>");
+    let occurrence = |x: &i32| {
+        format!("<Occurrence uid='o{x}' xsi:type='SingleOccurrence'><Id id='clip'/></Occurrence>")
+    };
     let usage = |x: &i32| {
-        let matrix =
-            format!("<RotationMatrix>1 0 0 0 1 0 0 0 1</RotationMatrix><TranslationVector>{x} 0 0</TranslationVector>");
+        let matrix = format!(
+            "<RotationMatrix>1 0 0 0 1 0 0 0 1</RotationMatrix><TranslationVector>{x} 0 0</TranslationVector>"
+        );
         format!(
             "<ViewOccurrenceRelationship xsi:type='NextAssemblyOccurrenceUsage'><Related uidRef='o{x}'/>\
                  <Placement><CartesianTransformation>{matrix}</CartesianTransformation></Placement></ViewOccurrenceRelationship>"
@@ -164,12 +251,17 @@ fn clips(places: &[i32], versions: &str) -> String {
     };
     let parts = part("CLIP", places.iter().map(occurrence).collect(), versions)
         + &part("TOP", places.iter().map(usage).collect(), "");
-    format!("<Uos xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance'><DataContainer>{parts}</DataContainer></Uos>")
+    format!(
+        "<Uos xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance'><DataContainer>{parts}</DataContainer></Uos>"
+    )
 }
 
 fn places(bench: &Bench) -> Vec<i32> {
     let tree = bench.project().assembly(HEAD, Some("TOP")).unwrap().tree;
-    let mut places = Vec::from_iter(tree.iter().filter_map(|node| Some(node.placement?.translation[0] as i32)));
+    let mut places = Vec::from_iter(
+        tree.iter()
+            .filter_map(|node| Some(node.placement?.translation[0] as i32)),
+    );
     places.sort();
     places
 }
@@ -191,7 +283,13 @@ fn siblings_with_one_id_are_told_apart_by_content_and_place() {
 fn a_new_version_that_nothing_uses_leaves_the_tree_alone() {
     let bench = Bench::new();
     bench.merge("design source=pdm", &clips(&[10], ""));
-    bench.merge("design source=pdm", &clips(&[10], "<PartVersion><Id id='B'/></PartVersion>"));
+    bench.merge(
+        "design source=pdm",
+        &clips(&[10], "<PartVersion><Id id='B'/></PartVersion>"),
+    );
     let tree = bench.project().assembly(HEAD, Some("TOP")).unwrap().tree;
-    assert_eq!(Vec::from_iter(tree.iter().map(|node| node.version.as_deref().unwrap())), ["A", "A"]);
+    assert_eq!(
+        Vec::from_iter(tree.iter().map(|node| node.version.as_deref().unwrap())),
+        ["A", "A"]
+    );
 }

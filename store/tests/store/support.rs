@@ -2,7 +2,8 @@
 
 use jointbase_core::model::{Field, Fields};
 use jointbase_store::{
-    Answer, Caller, Export, Filter, Project, Report, Resolve, RevisionRef, Status, Store, Submission,
+    Answer, Caller, Export, Filter, Project, Report, Resolve, RevisionRef, Status, Store,
+    Submission,
 };
 use proptest::test_runner::{Config, RngSeed};
 
@@ -10,8 +11,14 @@ use crate::database::Database;
 
 /// The same cases on every run. `JOINTBASE_TEST_SEEDS` multiplies their number.
 pub fn seeded(cases: u32) -> Config {
-    let factor: u32 = std::env::var("JOINTBASE_TEST_SEEDS").map_or(1, |factor| factor.parse().unwrap());
-    Config { cases: cases * factor, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+    let factor: u32 =
+        std::env::var("JOINTBASE_TEST_SEEDS").map_or(1, |factor| factor.parse().unwrap());
+    Config {
+        cases: cases * factor,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 pub struct Bench {
@@ -22,7 +29,12 @@ pub struct Bench {
 
 /// Reads `ROLE [source=S] [base=N] [complete] [force] [dry-run] [propose] [key=K]`.
 pub fn submission(words: &str) -> Submission {
-    let value = |name: &str| words.split(' ').find_map(|word| word.strip_prefix(name)).map(String::from);
+    let value = |name: &str| {
+        words
+            .split(' ')
+            .find_map(|word| word.strip_prefix(name))
+            .map(String::from)
+    };
     Submission {
         role: words.split(' ').next().map(String::from),
         source: value("source="),
@@ -53,14 +65,21 @@ pub fn group(partners: &[&str], connections: &[String]) -> String {
         true => format!("<part index=\"{index}\" {name}/>"),
         false => format!("<part index=\"{index}\" label=\"{name}\"/>"),
     };
-    let (parts, list) = ((1..).zip(partners).map(part).collect::<String>(), connections.join("\n"));
+    let (parts, list) = (
+        (1..).zip(partners).map(part).collect::<String>(),
+        connections.join("\n"),
+    );
     format!("<connected_to>{parts}</connected_to><connection_list>\n{list}</connection_list>")
 }
 
 pub fn groups(groups: &[String]) -> String {
-    let all =
-        (1..).zip(groups).map(|(id, group)| format!("<connection_group id=\"{id}\">{group}</connection_group>\n"));
-    format!("<xmcf><version>3.1.1</version>\n{}</xmcf>", all.collect::<String>())
+    let all = (1..)
+        .zip(groups)
+        .map(|(id, group)| format!("<connection_group id=\"{id}\">{group}</connection_group>\n"));
+    format!(
+        "<xmcf><version>3.1.1</version>\n{}</xmcf>",
+        all.collect::<String>()
+    )
 }
 
 /// Connections between A and B.
@@ -69,7 +88,11 @@ pub fn file(connections: &[String]) -> String {
 }
 
 pub fn point(label: &str, x: f64, content: &str) -> String {
-    let label = if label.is_empty() { String::new() } else { format!(" label=\"{label}\"") };
+    let label = if label.is_empty() {
+        String::new()
+    } else {
+        format!(" label=\"{label}\"")
+    };
     format!("<connection_0d{label}><loc>{x} 0 0</loc>{content}</connection_0d>")
 }
 
@@ -84,7 +107,11 @@ impl Bench {
 
     pub fn on(database: Database) -> Self {
         let store = Store::open_or_create(&database.url.parse().unwrap()).unwrap();
-        let mut bench = Self { store, database, name: String::new() };
+        let mut bench = Self {
+            store,
+            database,
+            name: String::new(),
+        };
         bench.start_over();
         bench
     }
@@ -92,11 +119,15 @@ impl Bench {
     /// Goes on with an empty project in the same database.
     pub fn start_over(&mut self) {
         self.name.push('p');
-        self.store.create_project(&Caller::unrestricted("tester"), &self.name).unwrap();
+        self.store
+            .create_project(&Caller::unrestricted("tester"), &self.name)
+            .unwrap();
     }
 
     pub fn project(&self) -> Project {
-        self.store.project(&Caller::unrestricted("tester"), &self.name).unwrap()
+        self.store
+            .project(&Caller::unrestricted("tester"), &self.name)
+            .unwrap()
     }
 
     #[track_caller]
@@ -132,7 +163,10 @@ impl Bench {
     }
 
     pub fn export_at(&self, revision: i32) -> String {
-        self.export_with(&Export { revision: RevisionRef::Number(revision), ..Export::default() })
+        self.export_with(&Export {
+            revision: RevisionRef::Number(revision),
+            ..Export::default()
+        })
     }
 
     pub fn master(&self) -> Vec<Fields> {
@@ -148,6 +182,9 @@ impl Bench {
     /// One field of every connection, as text.
     pub fn column(&self, field: &str) -> Vec<String> {
         let field: Field = field.parse().unwrap();
-        self.master().iter().map(|fields| fields.get(&field).map_or("-".into(), ToString::to_string)).collect()
+        self.master()
+            .iter()
+            .map(|fields| fields.get(&field).map_or("-".into(), ToString::to_string))
+            .collect()
     }
 }

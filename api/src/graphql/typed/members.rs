@@ -25,12 +25,20 @@ pub struct Member {
 
 fn pascal_case(name: &str) -> String {
     name.split('_')
-        .flat_map(|word| word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)))
+        .flat_map(|word| {
+            word.chars()
+                .take(1)
+                .flat_map(char::to_uppercase)
+                .chain(word.chars().skip(1))
+        })
         .collect()
 }
 
 fn camel_case(name: &str) -> String {
-    name.split_once('_').map_or_else(|| name.into(), |(first, rest)| first.to_owned() + &pascal_case(rest))
+    name.split_once('_').map_or_else(
+        || name.into(),
+        |(first, rest)| first.to_owned() + &pascal_case(rest),
+    )
 }
 
 /// The name of the object for a type or an element.
@@ -53,7 +61,10 @@ fn names(node: Node) -> Vec<(String, Shape)> {
         Kind::Partners | Kind::Alias(_) => Vec::new(),
         Kind::Keyed(_) | Kind::Contact => vec![(name + "s", Shape::Plain(kind))],
         Kind::Custom => vec![("customAttributes".into(), Shape::Plain(kind))],
-        Kind::Segments => vec![("regularSegments".into(), Shape::Plain(kind)), (name, Shape::SegmentList)],
+        Kind::Segments => vec![
+            ("regularSegments".into(), Shape::Plain(kind)),
+            (name, Shape::SegmentList),
+        ],
         _ => vec![(name, Shape::Plain(kind))],
     }
 }
@@ -62,12 +73,19 @@ fn names(node: Node) -> Vec<(String, Shape)> {
 pub fn of(elements: &[Node], descends: &dyn Fn(Node) -> bool) -> Vec<Member> {
     fn gather(node: Node, descends: &dyn Fn(Node) -> bool, members: &mut Vec<Member>) {
         if node.is_alternative() {
-            return node.members().filter(|_| descends(node)).for_each(|child| gather(child, descends, members));
+            return node
+                .members()
+                .filter(|_| descends(node))
+                .for_each(|child| gather(child, descends, members));
         }
         for (name, shape) in names(node) {
             match members.iter_mut().find(|member| member.name == name) {
                 Some(member) => member.nodes.push(node),
-                None => members.push(Member { name, shape, nodes: vec![node] }),
+                None => members.push(Member {
+                    name,
+                    shape,
+                    nodes: vec![node],
+                }),
             }
         }
     }
@@ -77,22 +95,39 @@ pub fn of(elements: &[Node], descends: &dyn Fn(Node) -> bool) -> Vec<Member> {
         Kind::Keyed(Key::Side) => Some("side"),
         _ => None,
     });
-    let mut members =
-        Vec::from_iter(key.map(|name| Member { name: name.into(), shape: Shape::Key, nodes: elements.into() }));
-    elements.iter().flat_map(|element| element.members()).for_each(|child| gather(child, descends, &mut members));
+    let mut members = Vec::from_iter(key.map(|name| Member {
+        name: name.into(),
+        shape: Shape::Key,
+        nodes: elements.into(),
+    }));
+    elements
+        .iter()
+        .flat_map(|element| element.members())
+        .for_each(|child| gather(child, descends, &mut members));
     members
 }
 
 /// Every node that is an object: the top, and each element below it.
 pub fn elements() -> impl Iterator<Item = Node> {
-    Node::all().filter(|node| matches!(node.kind(), Kind::Connection | Kind::Element | Kind::Keyed(_) | Kind::Segments))
+    Node::all().filter(|node| {
+        matches!(
+            node.kind(),
+            Kind::Connection | Kind::Element | Kind::Keyed(_) | Kind::Segments
+        )
+    })
 }
 
 pub fn find(element: Node, name: &str) -> Option<&'static Member> {
     static BY_NAME: LazyLock<HashMap<Node, HashMap<String, Member>>> = LazyLock::new(|| {
-        let by_name =
-            |element| of(&[element], &|_| true).into_iter().map(|member| (member.name.clone(), member)).collect();
-        elements().map(|element| (element, by_name(element))).collect()
+        let by_name = |element| {
+            of(&[element], &|_| true)
+                .into_iter()
+                .map(|member| (member.name.clone(), member))
+                .collect()
+        };
+        elements()
+            .map(|element| (element, by_name(element)))
+            .collect()
     });
     BY_NAME.get(&element)?.get(name)
 }

@@ -18,7 +18,9 @@ use self::members::{Member, Shape};
 use super::connection::Common;
 use super::loader::At;
 use super::parts::Partner;
-use super::values::{Appdata, Contact, CustomAttribute, Entry, Femdata, Geometry, Int64, Segment, Stacking, Vector};
+use super::values::{
+    Appdata, Contact, CustomAttribute, Entry, Femdata, Geometry, Int64, Segment, Stacking, Vector,
+};
 
 type Resolved = ServerResult<async_graphql::Value>;
 
@@ -34,23 +36,44 @@ pub struct Connection {
 
 impl Connection {
     pub fn new(at: &At, stored: Arc<StoredConnection>) -> Self {
-        Self { common: Common { at: at.clone(), stored }, node: Node::TOP, selectors: Selectors::NONE, record: None }
+        Self {
+            common: Common {
+                at: at.clone(),
+                stored,
+            },
+            node: Node::TOP,
+            selectors: Selectors::NONE,
+            record: None,
+        }
     }
 
     fn view(&self) -> View<'_> {
-        let fields = self.record.as_deref().unwrap_or(&self.common.stored.version.fields);
-        View { fields, node: self.node, selectors: self.selectors.clone() }
+        let fields = self
+            .record
+            .as_deref()
+            .unwrap_or(&self.common.stored.version.fields);
+        View {
+            fields,
+            node: self.node,
+            selectors: self.selectors.clone(),
+        }
     }
 
     fn child(&self, field: &Field) -> Self {
-        Self { node: field.node, selectors: field.selectors.clone(), ..self.clone() }
+        Self {
+            node: field.node,
+            selectors: field.selectors.clone(),
+            ..self.clone()
+        }
     }
 
     /// Of the nodes that share a member's name, the one that this connection's type has.
     fn node_of(&self, member: &Member) -> Option<Node> {
         let stated = self.view().connection_type();
-        let is_had =
-            |node: &Node| node.parent() == self.node || stated.is_some_and(|stated| node.parent().contains(stated));
+        let is_had = |node: &Node| {
+            node.parent() == self.node
+                || stated.is_some_and(|stated| node.parent().contains(stated))
+        };
         member.nodes.iter().copied().find(is_had)
     }
 
@@ -59,11 +82,20 @@ impl Connection {
         let entries = || node.into_iter().flat_map(|node| view.entries(node));
         macro_rules! all {
             ($entry:ty) => {
-                give(context, Vec::from_iter(entries().flat_map(|(field, value)| <$entry>::read(at, field, value))))
-                    .await
+                give(
+                    context,
+                    Vec::from_iter(
+                        entries().flat_map(|(field, value)| <$entry>::read(at, field, value)),
+                    ),
+                )
+                .await
             };
         }
-        let value = node.and_then(|node| view.value(node).cloned().or_else(|| Value::default_at(node)));
+        let value = node.and_then(|node| {
+            view.value(node)
+                .cloned()
+                .or_else(|| Value::default_at(node))
+        });
         match (member.shape, value) {
             (Shape::Key, _) => match view.key() {
                 Some(Selector::Partner(partner)) => give(context, Partner::new(at, partner)).await,
@@ -71,27 +103,56 @@ impl Connection {
                 _ => give(context, view.region_label()).await,
             },
             (Shape::Plain(Kind::Keyed(_)), _) => {
-                give(context, Vec::from_iter(entries().map(|(field, _)| self.child(field)))).await
+                give(
+                    context,
+                    Vec::from_iter(entries().map(|(field, _)| self.child(field))),
+                )
+                .await
             }
             (Shape::Plain(Kind::Custom), _) => all!(CustomAttribute),
             (Shape::Plain(Kind::Appdata), _) => all!(Appdata),
             (Shape::Plain(Kind::Femdata), _) => all!(Femdata),
             (Shape::Plain(Kind::Contact), _) => all!(Contact),
             (Shape::SegmentList, Some(Value::Spans(spans))) => {
-                give(context, Vec::from_iter(spans.iter().map(|[from, to]| Segment { from: *from, to: *to }))).await
+                give(
+                    context,
+                    Vec::from_iter(spans.iter().map(|[from, to]| Segment {
+                        from: *from,
+                        to: *to,
+                    })),
+                )
+                .await
             }
             (Shape::Plain(Kind::Segments), Some(Value::Record(record))) => {
-                give(context, node.map(|node| Self { record: Some(record), ..self.child(&node.into()) })).await
+                give(
+                    context,
+                    node.map(|node| Self {
+                        record: Some(record),
+                        ..self.child(&node.into())
+                    }),
+                )
+                .await
             }
             (Shape::SegmentList, _) | (_, None) => Ok(async_graphql::Value::Null),
-            (_, Some(Value::Present)) => give(context, entries().next().map(|(field, _)| self.child(field))).await,
+            (_, Some(Value::Present)) => {
+                give(
+                    context,
+                    entries().next().map(|(field, _)| self.child(field)),
+                )
+                .await
+            }
             (_, Some(value)) => single(context, at, value).await,
         }
     }
 }
 
 async fn give(context: &Context<'_>, value: impl OutputType) -> Resolved {
-    value.resolve(&context.with_selection_set(&context.item.node.selection_set), context.item).await
+    value
+        .resolve(
+            &context.with_selection_set(&context.item.node.selection_set),
+            context.item,
+        )
+        .await
 }
 
 async fn single(context: &Context<'_>, at: &At, value: Value) -> Resolved {
@@ -111,7 +172,10 @@ async fn single(context: &Context<'_>, at: &At, value: Value) -> Resolved {
 
 #[async_graphql::async_trait::async_trait]
 impl ContainerType for Connection {
-    async fn resolve_field(&self, context: &Context<'_>) -> ServerResult<Option<async_graphql::Value>> {
+    async fn resolve_field(
+        &self,
+        context: &Context<'_>,
+    ) -> ServerResult<Option<async_graphql::Value>> {
         match members::find(self.node, &context.item.node.name.node) {
             Some(member) => self.member(context, member).await.map(Some),
             None => self.common.resolve_field(context).await,
@@ -126,7 +190,11 @@ impl OutputType for Connection {
     }
 
     fn introspection_type_name(&self) -> Cow<'static, str> {
-        let family = self.view().connection_type().map(Node::family).filter(|_| self.node == Node::TOP);
+        let family = self
+            .view()
+            .connection_type()
+            .map(Node::family)
+            .filter(|_| self.node == Node::TOP);
         members::type_name(family.unwrap_or(self.node)).into()
     }
 
@@ -134,7 +202,11 @@ impl OutputType for Connection {
         registry::register(registry)
     }
 
-    async fn resolve(&self, context: &ContextSelectionSet<'_>, _: &Positioned<Selected>) -> Resolved {
+    async fn resolve(
+        &self,
+        context: &ContextSelectionSet<'_>,
+        _: &Positioned<Selected>,
+    ) -> Resolved {
         resolve_container(context, self).await
     }
 }

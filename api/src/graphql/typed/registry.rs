@@ -11,7 +11,9 @@ use super::Connection;
 use super::members::{self, Member, Shape, type_name};
 use crate::graphql::connection::Common;
 use crate::graphql::parts::Partner;
-use crate::graphql::values::{Appdata, Contact, CustomAttribute, Femdata, Geometry, Int64, Segment, Stacking, Vector};
+use crate::graphql::values::{
+    Appdata, Contact, CustomAttribute, Femdata, Geometry, Int64, Segment, Stacking, Vector,
+};
 
 pub const INTERFACE: &str = "Connection";
 
@@ -20,15 +22,29 @@ type MetaFields = IndexMap<String, MetaField>;
 pub fn register(registry: &mut Registry) -> String {
     registry.create_output_type::<Connection, _>(MetaTypeId::Interface, |registry| {
         // `Common` only lends its fields, and is itself dropped from the schema as unused.
-        let MetaType::Object { fields: common, .. } = registry.create_fake_output_type::<Common>() else {
+        let MetaType::Object { fields: common, .. } = registry.create_fake_output_type::<Common>()
+        else {
             unreachable!("it is an object")
         };
-        let with_common = |own: MetaFields| common.clone().into_iter().chain(own).collect::<MetaFields>();
+        let with_common = |own: MetaFields| {
+            common
+                .clone()
+                .into_iter()
+                .chain(own)
+                .collect::<MetaFields>()
+        };
 
         let mut possible_types = IndexSet::new();
-        for family in Node::types().filter(|node| node.family() == *node).chain([Node::TOP]) {
+        for family in Node::types()
+            .filter(|node| node.family() == *node)
+            .chain([Node::TOP])
+        {
             let members = members::of(&[Node::TOP], &|node| node.family() == family);
-            let about = if family == Node::TOP { "A face that has no type." } else { family.declaration().about };
+            let about = if family == Node::TOP {
+                "A face that has no type."
+            } else {
+                family.declaration().about
+            };
             let fields = with_common(fields(registry, members));
             add_object(registry, family, about, fields);
             registry.add_implements(&type_name(family), INTERFACE);
@@ -36,15 +52,24 @@ pub fn register(registry: &mut Registry) -> String {
         }
 
         let mut by_name: BTreeMap<String, Vec<Node>> = BTreeMap::new();
-        members::elements().skip(1).for_each(|element| by_name.entry(type_name(element)).or_default().push(element));
+        members::elements()
+            .skip(1)
+            .for_each(|element| by_name.entry(type_name(element)).or_default().push(element));
         for elements in by_name.values() {
             let fields = fields(registry, members::of(elements, &|_| true));
-            add_object(registry, elements[0], elements[0].declaration().about, fields);
+            add_object(
+                registry,
+                elements[0],
+                elements[0].declaration().about,
+                fields,
+            );
         }
 
         MetaType::Interface {
             name: INTERFACE.into(),
-            description: Some("A weld, rivet, screw, adhesive or other joint, as it is at one revision.".into()),
+            description: Some(
+                "A weld, rivet, screw, adhesive or other joint, as it is at one revision.".into(),
+            ),
             fields: with_common(fields(registry, members::of(&[Node::TOP], &|_| false))),
             possible_types,
             extends: false,
@@ -101,7 +126,11 @@ fn fields(registry: &mut Registry, members: Vec<Member>) -> MetaFields {
         directive_invocations: Vec::new(),
         requires_scopes: Vec::new(),
     };
-    members.into_iter().map(field).map(|field| (field.name.clone(), field)).collect()
+    members
+        .into_iter()
+        .map(field)
+        .map(|field| (field.name.clone(), field))
+        .collect()
 }
 
 fn type_of(registry: &mut Registry, member: &Member) -> String {
@@ -139,11 +168,19 @@ fn description(member: &Member) -> String {
         (Shape::Key, _) => return "A, B or C.".into(),
         (Shape::SegmentList, _) => " Listed one by one.".into(),
         (_, Kind::Segments) => " Given by a rule.".into(),
-        (_, Kind::Attribute(Scalar::Real(Some(quantity), _))) => format!(" In {}.", quantity.default_symbol()),
+        (_, Kind::Attribute(Scalar::Real(Some(quantity), _))) => {
+            format!(" In {}.", quantity.default_symbol())
+        }
         (_, Kind::Attribute(Scalar::Choice(words))) => format!(" One of: {}.", words.join(", ")),
         _ => String::new(),
     };
-    let mut abouts = Vec::from_iter(member.nodes.iter().map(|node| node.declaration().about).collect::<IndexSet<_>>());
+    let mut abouts = Vec::from_iter(
+        member
+            .nodes
+            .iter()
+            .map(|node| node.declaration().about)
+            .collect::<IndexSet<_>>(),
+    );
     abouts.truncate(2);
     abouts.join(" Or: ") + &addition
 }

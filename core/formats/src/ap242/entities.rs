@@ -43,22 +43,42 @@ impl<'t> Entities<'t> {
     pub fn new(text: &'t str, trees: &'t [Tree<'t>]) -> Self {
         let top = Vec::from_iter(trees.iter().map(Tree::root));
         let (by_uid, owners, references, seen, faults) = Default::default();
-        let mut all = Self { text, top: top.clone(), by_uid, owners, references, seen, faults };
+        let mut all = Self {
+            text,
+            top: top.clone(),
+            by_uid,
+            owners,
+            references,
+            seen,
+            faults,
+        };
         top.into_iter().for_each(|element| all.index(element, None));
         all
     }
 
     fn index(&mut self, element: Element<'t>, owner: Option<Element<'t>>) {
         let uid = attribute(element, "uid");
-        if let Some(uid) = uid.filter(|uid| self.by_uid.entry(uid).or_insert(element).offset() != element.offset()) {
+        if let Some(uid) =
+            uid.filter(|uid| self.by_uid.entry(uid).or_insert(element).offset() != element.offset())
+        {
             self.faults.get_mut().insert(
                 (element.offset(), false),
-                format!("the uid \"{}\" is used twice; references to it mean the first", excerpt(uid)),
+                format!(
+                    "the uid \"{}\" is used twice; references to it mean the first",
+                    excerpt(uid)
+                ),
             );
         }
-        self.references.extend(attribute(element, "uidRef").map(|_| element));
-        self.owners.extend(owner.filter(|_| uid.is_some()).map(|owner| (element.offset(), owner)));
-        element.children().for_each(|child| self.index(child, uid.map(|_| element).or(owner)));
+        self.references
+            .extend(attribute(element, "uidRef").map(|_| element));
+        self.owners.extend(
+            owner
+                .filter(|_| uid.is_some())
+                .map(|owner| (element.offset(), owner)),
+        );
+        element
+            .children()
+            .for_each(|child| self.index(child, uid.map(|_| element).or(owner)));
     }
 
     fn entity<'e>(&'e self, element: Element<'e>) -> Entity<'e> {
@@ -67,26 +87,45 @@ impl<'t> Entities<'t> {
     }
 
     pub fn top(&self, name: &'static str) -> impl Iterator<Item = Entity<'_>> {
-        self.top.iter().filter(move |element| local_name(element.name()) == name).map(|element| self.entity(*element))
+        self.top
+            .iter()
+            .filter(move |element| local_name(element.name()) == name)
+            .map(|element| self.entity(*element))
     }
 
     /// How many entities of each type were not read, and all that is wrong.
     pub fn finish(&self) -> (BTreeMap<String, usize>, Vec<Diagnostic>) {
-        let (seen, mut faults, mut unread) = (self.seen.borrow(), self.faults.take(), BTreeMap::new());
-        for element in self.by_uid.values().filter(|element| !seen.contains(&element.offset())) {
+        let (seen, mut faults, mut unread) =
+            (self.seen.borrow(), self.faults.take(), BTreeMap::new());
+        for element in self
+            .by_uid
+            .values()
+            .filter(|element| !seen.contains(&element.offset()))
+        {
             *unread.entry(excerpt(kind(*element))).or_default() += 1;
         }
         for reference in &self.references {
             let uid = attribute(*reference, "uidRef").unwrap_or_default();
             if !self.by_uid.contains_key(uid) {
-                let message =
-                    format!("<{}> refers to \"{}\", which is not in the file", excerpt(reference.name()), excerpt(uid));
-                faults.insert((reference.offset(), seen.contains(&reference.offset())), message);
+                let message = format!(
+                    "<{}> refers to \"{}\", which is not in the file",
+                    excerpt(reference.name()),
+                    excerpt(uid)
+                );
+                faults.insert(
+                    (reference.offset(), seen.contains(&reference.offset())),
+                    message,
+                );
             }
         }
-        let (mut locator, mut diagnostics) = (Locator::new(self.text.as_bytes()), Diagnostics::default());
+        let (mut locator, mut diagnostics) =
+            (Locator::new(self.text.as_bytes()), Diagnostics::default());
         for ((offset, is_error), message) in faults {
-            let report = if is_error { Diagnostics::error } else { Diagnostics::warn };
+            let report = if is_error {
+                Diagnostics::error
+            } else {
+                Diagnostics::warn
+            };
             report(&mut diagnostics, Some(locator.locate(offset)), message);
         }
         (unread, diagnostics.finish())
@@ -117,27 +156,46 @@ impl<'e> Entity<'e> {
     }
 
     pub fn fault(self, message: String) {
-        self.all.faults.borrow_mut().insert((self.offset(), true), message);
+        self.all
+            .faults
+            .borrow_mut()
+            .insert((self.offset(), true), message);
     }
 
     pub fn warn(self, message: String) {
-        self.all.faults.borrow_mut().insert((self.offset(), false), message);
+        self.all
+            .faults
+            .borrow_mut()
+            .insert((self.offset(), false), message);
     }
 
     pub fn owner(self) -> Option<Self> {
-        self.all.owners.get(&self.offset()).map(|owner| Self { element: *owner, ..self })
+        self.all.owners.get(&self.offset()).map(|owner| Self {
+            element: *owner,
+            ..self
+        })
     }
 
     pub fn with_uid(self, uid: &str) -> Option<Self> {
-        self.all.by_uid.get(uid).map(|target| self.all.entity(*target))
+        self.all
+            .by_uid
+            .get(uid)
+            .map(|target| self.all.entity(*target))
     }
 
     /// Its children that `is_wanted` picks by name and kind, with each reference replaced by what it refers to.
     pub fn children(self, is_wanted: impl Fn(&str, &str) -> bool) -> impl Iterator<Item = Self> {
-        let wanted = self.element.children().filter(move |child| is_wanted(local_name(child.name()), kind(*child)));
+        let wanted = self
+            .element
+            .children()
+            .filter(move |child| is_wanted(local_name(child.name()), kind(*child)));
         wanted
             .map(move |child| self.all.entity(child))
-            .filter_map(|child| child.attribute("uidRef").map_or(Some(child), |uid| child.with_uid(uid)))
+            .filter_map(|child| {
+                child
+                    .attribute("uidRef")
+                    .map_or(Some(child), |uid| child.with_uid(uid))
+            })
     }
 
     pub fn all(self, name: &'static str) -> impl Iterator<Item = Self> {
@@ -152,7 +210,11 @@ impl<'e> Entity<'e> {
     pub fn listed(self, wrapper: &'static str) -> impl Iterator<Item = Self> {
         // A select is sometimes written as a plain reference.
         self.all(wrapper).flat_map(|inner| {
-            if inner.attribute("uid").is_some() { vec![inner] } else { inner.children(|_, _| true).collect() }
+            if inner.attribute("uid").is_some() {
+                vec![inner]
+            } else {
+                inner.children(|_, _| true).collect()
+            }
         })
     }
 }

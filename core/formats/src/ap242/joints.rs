@@ -30,14 +30,19 @@ impl Keys {
     }
 }
 
-fn shapes<'e>(holder: Entity<'e>, is_wanted: impl Fn(&str) -> bool) -> impl Iterator<Item = Entity<'e>> {
+fn shapes<'e>(
+    holder: Entity<'e>,
+    is_wanted: impl Fn(&str) -> bool,
+) -> impl Iterator<Item = Entity<'e>> {
     holder.children(move |name, kind| name == "ShapeElement" && is_wanted(kind))
 }
 
 /// An element, what defines it, what defines that, and so on.
 fn definitions(element: Entity<'_>) -> Vec<Entity<'_>> {
-    let chain =
-        std::iter::successors(Some(element), |last| last.one("Definition").or_else(|| last.one("PartDefinition")));
+    let chain = std::iter::successors(Some(element), |last| {
+        last.one("Definition")
+            .or_else(|| last.one("PartDefinition"))
+    });
     let chain = Vec::from_iter(chain.take(limits::NESTING + 1));
     if chain.len() > limits::NESTING {
         element.fault("the definitions of this shape element make a cycle".into());
@@ -47,11 +52,15 @@ fn definitions(element: Entity<'_>) -> Vec<Entity<'_>> {
 
 /// The nearest entity round a shape element that is not one itself.
 pub(super) fn holder(element: Entity<'_>) -> Option<Entity<'_>> {
-    std::iter::successors(element.owner(), |owner| owner.owner()).find(|owner| owner.tag() != "ShapeElement")
+    std::iter::successors(element.owner(), |owner| owner.owner())
+        .find(|owner| owner.tag() != "ShapeElement")
 }
 
 fn is_transport_feature(kind: &str) -> bool {
-    matches!(kind, "WireOccurrenceIdentification" | "OccurrenceTransportFeature")
+    matches!(
+        kind,
+        "WireOccurrenceIdentification" | "OccurrenceTransportFeature"
+    )
 }
 
 /// The cores of a wire or cable, each with its id and its colour. One without an id goes by its colour.
@@ -61,9 +70,17 @@ fn cores(occurrence: Entity<'_>) -> Vec<(Entity<'_>, String, Option<String>)> {
     for core in &all {
         let chain = definitions(*core);
         let colour = chain.iter().find_map(|step| step.one("Code")?.word());
-        let id =
-            chain.iter().find_map(|step| step.label()).or(if all.len() == 1 { occurrence.label() } else { colour });
-        let id = free_key(id.unwrap_or("1"), |id| found.iter().any(|(_, other, _)| other == id));
+        let id = chain
+            .iter()
+            .find_map(|step| step.label())
+            .or(if all.len() == 1 {
+                occurrence.label()
+            } else {
+                colour
+            });
+        let id = free_key(id.unwrap_or("1"), |id| {
+            found.iter().any(|(_, other, _)| other == id)
+        });
         found.push((*core, id, colour.map(String::from)));
     }
     found
@@ -71,58 +88,105 @@ fn cores(occurrence: Entity<'_>) -> Vec<(Entity<'_>, String, Option<String>)> {
 
 /// The name of the end that a wire's or cable's terminal is at.
 fn end_name(terminal: Entity<'_>) -> String {
-    let around =
-        std::iter::successors(Some(terminal), |inner| inner.owner().filter(|owner| owner.tag() == "ShapeElement"));
+    let around = std::iter::successors(Some(terminal), |inner| {
+        inner.owner().filter(|owner| owner.tag() == "ShapeElement")
+    });
     let outermost = around.last().unwrap_or(terminal);
     let unnamed = || {
-        let earlier = holder(terminal).into_iter().flat_map(|own| shapes(own, |kind| kind.contains("Terminal")));
-        format!("end {}", earlier.take_while(|other| other.offset() != outermost.offset()).count() + 1)
+        let earlier = holder(terminal)
+            .into_iter()
+            .flat_map(|own| shapes(own, |kind| kind.contains("Terminal")));
+        format!(
+            "end {}",
+            earlier
+                .take_while(|other| other.offset() != outermost.offset())
+                .count()
+                + 1
+        )
     };
-    outermost.text("Name").or(outermost.id()).map_or_else(unnamed, String::from)
+    outermost
+        .text("Name")
+        .or(outermost.id())
+        .map_or_else(unnamed, String::from)
 }
 
 /// The pins that a multi-pin definition has.
 fn pins(definition: Entity<'_>) -> Vec<Entity<'_>> {
-    shapes(definition, |kind| kind == "ShapeFeatureDefinitionOccurrenceElement").take(limits::LIST_ITEMS).collect()
+    shapes(definition, |kind| {
+        kind == "ShapeFeatureDefinitionOccurrenceElement"
+    })
+    .take(limits::LIST_ITEMS)
+    .collect()
 }
 
 /// The core that a terminal, or one pin of it, belongs to.
 fn core_of(terminal: Entity<'_>, pin: Option<Entity<'_>>) -> Option<String> {
     let cores = cores(holder(terminal)?);
     let stated = |terminal: Entity<'_>| {
-        let target = terminal.one("AssociatedTransportFeature").or_else(|| terminal.one("Definition"))?;
-        cores.iter().find(|(core, ..)| core.offset() == target.offset())
+        let target = terminal
+            .one("AssociatedTransportFeature")
+            .or_else(|| terminal.one("Definition"))?;
+        cores
+            .iter()
+            .find(|(core, ..)| core.offset() == target.offset())
     };
     let Some(pin) = pin else {
-        return stated(terminal).or(cores.first().filter(|_| cores.len() == 1)).map(|(_, id, _)| id.clone());
+        return stated(terminal)
+            .or(cores.first().filter(|_| cores.len() == 1))
+            .map(|(_, id, _)| id.clone());
     };
     // A pin names its core, or has its id, or is the one that is left.
     let of_pin = |pin: Entity<'_>| {
-        let own = shapes(terminal, |_| true)
-            .find(|inner| inner.one("Definition").is_some_and(|defined| defined.offset() == pin.offset()));
-        own.and_then(stated)
-            .or_else(|| cores.iter().find(|(_, id, _)| pin.label().is_some_and(|label| label.eq_ignore_ascii_case(id))))
+        let own = shapes(terminal, |_| true).find(|inner| {
+            inner
+                .one("Definition")
+                .is_some_and(|defined| defined.offset() == pin.offset())
+        });
+        own.and_then(stated).or_else(|| {
+            cores.iter().find(|(_, id, _)| {
+                pin.label()
+                    .is_some_and(|label| label.eq_ignore_ascii_case(id))
+            })
+        })
     };
-    let taken = Vec::from_iter(pins(pin.owner()?).into_iter().filter_map(of_pin).map(|(_, id, _)| id));
+    let taken = Vec::from_iter(
+        pins(pin.owner()?)
+            .into_iter()
+            .filter_map(of_pin)
+            .map(|(_, id, _)| id),
+    );
     let left = Vec::from_iter(cores.iter().filter(|(_, id, _)| !taken.contains(&id)));
-    of_pin(pin).or(left.first().copied().filter(|_| left.len() == 1)).map(|(_, id, _)| id.clone())
+    of_pin(pin)
+        .or(left.first().copied().filter(|_| left.len() == 1))
+        .map(|(_, id, _)| id.clone())
 }
 
 pub(super) fn conductors(occurrence: Entity<'_>) -> Vec<Conductor> {
-    let mut ends = Vec::from_iter(shapes(occurrence, |kind| kind.contains("Terminal")).map(|end| {
-        // Its terminals are read with it, whether or not a joint names them.
-        shapes(end, |_| true).count();
-        end_name(end)
-    }));
+    let mut ends = Vec::from_iter(shapes(occurrence, |kind| kind.contains("Terminal")).map(
+        |end| {
+            // Its terminals are read with it, whether or not a joint names them.
+            shapes(end, |_| true).count();
+            end_name(end)
+        },
+    ));
     ends.sort();
     ends.dedup();
-    let mut found = Vec::from_iter(cores(occurrence).into_iter().map(|(_, id, colour)| Conductor {
-        id,
-        colour,
-        ends: ends.clone(),
-    }));
+    let mut found =
+        Vec::from_iter(
+            cores(occurrence)
+                .into_iter()
+                .map(|(_, id, colour)| Conductor {
+                    id,
+                    colour,
+                    ends: ends.clone(),
+                }),
+        );
     if found.is_empty() && occurrence.kind() == "WireOccurrence" {
-        found.push(Conductor { id: occurrence.label().unwrap_or_default().into(), colour: None, ends });
+        found.push(Conductor {
+            id: occurrence.label().unwrap_or_default().into(),
+            colour: None,
+            ends,
+        });
     }
     found.sort();
     found
@@ -138,11 +202,16 @@ fn feature_id(feature: Entity<'_>) -> String {
             .count()
             + 1
     };
-    feature.label().map_or_else(|| format!("#{}", position()), String::from)
+    feature
+        .label()
+        .map_or_else(|| format!("#{}", position()), String::from)
 }
 
 pub(super) fn connectivity(view: Entity<'_>) -> impl Iterator<Item = Vec<String>> {
-    shapes(view, |kind| kind.contains("Terminal") || kind.ends_with("Feature")).count();
+    shapes(view, |kind| {
+        kind.contains("Terminal") || kind.ends_with("Feature")
+    })
+    .count();
     shapes(view, |kind| kind == "PartConnectivityDefinition").map(|inside| {
         let mut ids = Vec::from_iter(inside.listed("ConnectedTerminals").map(feature_id));
         ids.sort();
@@ -166,41 +235,74 @@ fn item<'e>(element: Entity<'e>, keys: &Keys) -> Option<Item<'e>> {
             && !is_transport_feature(step.kind())
     };
     let chain = definitions(element);
-    let (physical, abstract_) = chain.split_at(chain.iter().take_while(|step| is_physical(step)).count());
+    let (physical, abstract_) =
+        chain.split_at(chain.iter().take_while(|step| is_physical(step)).count());
     let (mut path, mut reflected_as, mut was_on_part) = (Vec::new(), None, true);
     for (index, step) in physical.iter().enumerate() {
         let own = holder(*step)?;
         let is_on_part = own.tag() != "Occurrence";
         if !is_on_part && was_on_part {
             path.extend(keys.path(own));
-            reflected_as = reflected_as.or_else(|| index.checked_sub(1).map(|above| feature_id(physical[above])));
+            reflected_as = reflected_as.or_else(|| {
+                index
+                    .checked_sub(1)
+                    .map(|above| feature_id(physical[above]))
+            });
         }
         was_on_part = is_on_part;
     }
     let (mut element, mut pin) = (*physical.last()?, None);
     // One pin of a multi-pin terminal is that terminal, with the pin.
-    if let Some((defined, whole)) = abstract_
-        .first()
-        .filter(|step| step.tag() == "ShapeElement" && !is_transport_feature(step.kind()))
-        .zip(element.owner().filter(|owner| owner.tag() == "ShapeElement" && element.kind().contains("Terminal")))
+    if let Some((defined, whole)) =
+        abstract_
+            .first()
+            .filter(|step| step.tag() == "ShapeElement" && !is_transport_feature(step.kind()))
+            .zip(element.owner().filter(|owner| {
+                owner.tag() == "ShapeElement" && element.kind().contains("Terminal")
+            }))
     {
         let outer = item(whole, keys)?;
-        (element, pin, path) =
-            (outer.element, Some(*defined), [&path[..], &outer.end.path[1.min(outer.end.path.len())..]].concat());
+        (element, pin, path) = (
+            outer.element,
+            Some(*defined),
+            [&path[..], &outer.end.path[1.min(outer.end.path.len())..]].concat(),
+        );
     }
-    let profile =
-        abstract_.iter().copied().find(|step| step.tag() == "ShapeFeatureDefinition").filter(|_| pin.is_none());
-    let shape = profile.and_then(|profile| profile.text("ShapeFeatureType")).unwrap_or_default();
+    let profile = abstract_
+        .iter()
+        .copied()
+        .find(|step| step.tag() == "ShapeFeatureDefinition")
+        .filter(|_| pin.is_none());
+    let shape = profile
+        .and_then(|profile| profile.text("ShapeFeatureType"))
+        .unwrap_or_default();
     let kind = match holder(element)? {
-        own if own.tag() == "Occurrence" && element.kind().contains("Terminal") && !conductors(own).is_empty() => {
+        own if own.tag() == "Occurrence"
+            && element.kind().contains("Terminal")
+            && !conductors(own).is_empty() =>
+        {
             EndKind::Conductor
         }
         _ if matches!(shape, "cavity_profile" | "slot_profile") => EndKind::Seat,
         _ if element.kind().contains("Terminal") => EndKind::Terminal,
         _ => EndKind::Feature,
     };
-    let id = if kind == EndKind::Conductor { end_name(element) } else { feature_id(element) };
-    let mut item = Item { end: End { path, kind, id, pin: None, reflected_as }, element, profile };
+    let id = if kind == EndKind::Conductor {
+        end_name(element)
+    } else {
+        feature_id(element)
+    };
+    let mut item = Item {
+        end: End {
+            path,
+            kind,
+            id,
+            pin: None,
+            reflected_as,
+        },
+        element,
+        profile,
+    };
     item.end = item.at_pin(pin);
     Some(item)
 }
@@ -209,11 +311,18 @@ impl<'e> Item<'e> {
     fn at_pin(&self, pin: Option<Entity<'e>>) -> End {
         let of_wire = || {
             core_of(self.element, pin).or_else(|| {
-                holder(self.element).filter(|own| own.kind() == "WireOccurrence")?.label().map(String::from)
+                holder(self.element)
+                    .filter(|own| own.kind() == "WireOccurrence")?
+                    .label()
+                    .map(String::from)
             })
         };
         End {
-            pin: if self.end.kind == EndKind::Conductor { of_wire() } else { pin.map(feature_id) },
+            pin: if self.end.kind == EndKind::Conductor {
+                of_wire()
+            } else {
+                pin.map(feature_id)
+            },
             ..self.end.clone()
         }
     }
@@ -221,39 +330,72 @@ impl<'e> Item<'e> {
 
 /// The offsets of what the relationships of a definition or a pin say that it fits.
 fn fitting(entity: Entity<'_>) -> impl Iterator<Item = usize> {
-    entity.children(|name, _| name.ends_with("Relationship")).filter_map(|fit| Some(fit.one("Related")?.offset()))
+    entity
+        .children(|name, _| name.ends_with("Relationship"))
+        .filter_map(|fit| Some(fit.one("Related")?.offset()))
 }
 
 /// One set of ends for each pin, if every item has several and their definitions pair them.
 fn expand(items: &[Item<'_>]) -> Option<Vec<Vec<End>>> {
-    let is_multi_pin = |item: &Item<'_>| matches!(item.end.kind, EndKind::Terminal | EndKind::Conductor);
+    let is_multi_pin =
+        |item: &Item<'_>| matches!(item.end.kind, EndKind::Terminal | EndKind::Conductor);
     let all = items
         .iter()
         .map(|item| Some(pins(item.profile?)).filter(|pins| !pins.is_empty() && is_multi_pin(item)))
         .collect::<Option<Vec<_>>>()?;
-    let ties = all.iter().flatten().map(|pin| fitting(*pin).chain([pin.offset()]).collect());
+    let ties = all
+        .iter()
+        .flatten()
+        .map(|pin| fitting(*pin).chain([pin.offset()]).collect());
     let link = |(_, tied): (usize, Vec<usize>)| {
         let at = items.iter().zip(&all).flat_map(|(item, pins)| {
-            pins.iter().filter(|pin| tied.contains(&pin.offset())).map(|pin| item.at_pin(Some(*pin)))
+            pins.iter()
+                .filter(|pin| tied.contains(&pin.offset()))
+                .map(|pin| item.at_pin(Some(*pin)))
         });
         Vec::from_iter(at)
     };
-    Some(Vec::from_iter(graph::components(ties).into_iter().map(link).filter(|ends| ends.len() > 1)))
-        .filter(|links| !links.is_empty())
+    Some(Vec::from_iter(
+        graph::components(ties)
+            .into_iter()
+            .map(link)
+            .filter(|ends| ends.len() > 1),
+    ))
+    .filter(|links| !links.is_empty())
 }
 
 fn misfit(items: &[Item<'_>]) -> Option<String> {
     let [first, second] = items else { return None };
-    let (seat, guest) = if first.end.kind == EndKind::Seat { (first, second) } else { (second, first) };
-    let (cavity, contact) = seat.profile.filter(|_| seat.end.kind == EndKind::Seat).zip(guest.profile)?;
+    let (seat, guest) = if first.end.kind == EndKind::Seat {
+        (first, second)
+    } else {
+        (second, first)
+    };
+    let (cavity, contact) = seat
+        .profile
+        .filter(|_| seat.end.kind == EndKind::Seat)
+        .zip(guest.profile)?;
     // Some files give a contact the very definition of its cavity.
     let fits = cavity.offset() == contact.offset()
         || fitting(cavity).any(|other| other == contact.offset())
         || fitting(contact).any(|other| other == cavity.offset());
-    let name =
-        |item: &Item<'_>| item.end.path.last().and_then(|key| key.rsplit(':').next()).unwrap_or_default().to_owned();
+    let name = |item: &Item<'_>| {
+        item.end
+            .path
+            .last()
+            .and_then(|key| key.rsplit(':').next())
+            .unwrap_or_default()
+            .to_owned()
+    };
     let [cavity, contact] = [cavity, contact].map(|profile| profile.label().unwrap_or("unnamed"));
-    (!fits).then(|| format!("{} ({contact}) does not fit {} of {} ({cavity})", name(guest), seat.end.id, name(seat)))
+    (!fits).then(|| {
+        format!(
+            "{} ({contact}) does not fit {} of {} ({cavity})",
+            name(guest),
+            seat.end.id,
+            name(seat)
+        )
+    })
 }
 
 pub(super) fn joints(view: Entity<'_>, keys: &Keys) -> Vec<Joint> {
@@ -274,10 +416,17 @@ pub(super) fn joints(view: Entity<'_>, keys: &Keys) -> Vec<Joint> {
         if items.len() < 2 {
             joint.warn("this joint has fewer than two items".into());
         }
-        let mut links = expand(&items).unwrap_or_else(|| vec![items.iter().map(|item| item.end.clone()).collect()]);
+        let mut links = expand(&items)
+            .unwrap_or_else(|| vec![items.iter().map(|item| item.end.clone()).collect()]);
         links.iter_mut().for_each(|ends| ends.sort());
         links.sort();
-        Joint { links, kind: joint.text("JointType").map(String::from), misfit: misfit(&items) }
+        Joint {
+            links,
+            kind: joint.text("JointType").map(String::from),
+            misfit: misfit(&items),
+        }
     };
-    shapes(view, |kind| kind == "AssemblyShapeJoint").map(joint).collect()
+    shapes(view, |kind| kind == "AssemblyShapeJoint")
+        .map(joint)
+        .collect()
 }

@@ -28,7 +28,10 @@ fn trees(text: &str) -> Result<Vec<Tree<'_>>, Malformed> {
     if local_name(root.name) != ROOT {
         return Malformed::at(
             root.offset,
-            format!("this is not AP242 XML: the root is <{}>, not <{ROOT}>", excerpt(root.name)),
+            format!(
+                "this is not AP242 XML: the root is <{}>, not <{ROOT}>",
+                excerpt(root.name)
+            ),
         );
     }
     while let Some(section) = cursor.next_child(&root, drop)? {
@@ -48,9 +51,14 @@ pub fn read(bytes: &[u8]) -> Result<Reading, Vec<Diagnostic>> {
             "this is a STEP file in the Part 21 format; only AP242 XML (.stpx) is read",
         )]);
     }
-    let text = encoding::decode_xml(bytes).map_err(|error| vec![error])?.text;
+    let text = encoding::decode_xml(bytes)
+        .map_err(|error| vec![error])?
+        .text;
     let malformed = |Malformed { offset, message }| {
-        vec![Diagnostic::error(Some(Locator::new(text.as_bytes()).locate(offset)), message)]
+        vec![Diagnostic::error(
+            Some(Locator::new(text.as_bytes()).locate(offset)),
+            message,
+        )]
     };
     let trees = trees(&text).map_err(malformed)?;
     let entities = Entities::new(&text, &trees);
@@ -59,10 +67,24 @@ pub fn read(bytes: &[u8]) -> Result<Reading, Vec<Diagnostic>> {
     let census = Census {
         parts: entities.top("Part").count(),
         occurrences: structure.occurrences.len(),
-        usages: structure.occurrences.values().map(|occurrence| occurrence.usages.len()).sum(),
+        usages: structure
+            .occurrences
+            .values()
+            .map(|occurrence| occurrence.usages.len())
+            .sum(),
         joints: structure.parts.values().map(|part| part.joints.len()).sum(),
         unread,
     };
-    let said = Said { items: structure.to_items(), replaces: None, census: Some(census) };
-    Reading::unless_faulty(Document { structure: Some(said), ..Document::default() }, diagnostics)
+    let said = Said {
+        items: structure.to_items(),
+        replaces: None,
+        census: Some(census),
+    };
+    Reading::unless_faulty(
+        Document {
+            structure: Some(said),
+            ..Document::default()
+        },
+        diagnostics,
+    )
 }

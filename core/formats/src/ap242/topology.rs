@@ -16,24 +16,43 @@ fn name(item: Entity<'_>) -> String {
             .into_iter()
             .flat_map(|context| context.all("Items"))
             .flat_map(|items| items.children(|_, kind| kind == item.kind()));
-        siblings.take_while(|other| other.offset() != item.offset()).count() + 1
+        siblings
+            .take_while(|other| other.offset() != item.offset())
+            .count()
+            + 1
     };
-    item.text("Name").map_or_else(|| format!("#{}", number()), String::from)
+    item.text("Name")
+        .map_or_else(|| format!("#{}", number()), String::from)
 }
 
 /// The whole edge that `edge` is, or is a part of.
 fn whole(edge: Entity<'_>) -> Entity<'_> {
-    std::iter::successors(Some(edge), |part| part.one("ParentEdge")).take(limits::NESTING).last().unwrap_or(edge)
+    std::iter::successors(Some(edge), |part| part.one("ParentEdge"))
+        .take(limits::NESTING)
+        .last()
+        .unwrap_or(edge)
 }
 
 fn length(edge: Entity<'_>) -> Option<f64> {
     let parent = whole(edge);
-    let size = parent.owner()?.listed("Units").find_map(Entity::millimetres)?;
+    let size = parent
+        .owner()?
+        .listed("Units")
+        .find_map(Entity::millimetres)?;
     let [full] = parent.one("EdgeGeometry")?.numbers("CurveLength")?;
     let along = |end| {
         let vertex = edge.one(end)?;
-        let is = |end| parent.one(end).is_some_and(|own| own.offset() == vertex.offset());
-        let on_curve = || vertex.one("VertexGeometry")?.numbers("Parameter").map(|[distance]| distance);
+        let is = |end| {
+            parent
+                .one(end)
+                .is_some_and(|own| own.offset() == vertex.offset())
+        };
+        let on_curve = || {
+            vertex
+                .one("VertexGeometry")?
+                .numbers("Parameter")
+                .map(|[distance]| distance)
+        };
         if is("EdgeStart") {
             Some(0.0)
         } else if is("EdgeEnd") {
@@ -42,7 +61,11 @@ fn length(edge: Entity<'_>) -> Option<f64> {
             on_curve()
         }
     };
-    let own = if parent.offset() == edge.offset() { full } else { (along("EdgeEnd")? - along("EdgeStart")?).abs() };
+    let own = if parent.offset() == edge.offset() {
+        full
+    } else {
+        (along("EdgeEnd")? - along("EdgeStart")?).abs()
+    };
     Some(tidy(own * size))
 }
 
@@ -64,12 +87,21 @@ pub(super) fn route(association: Entity<'_>) -> Option<Route> {
     };
     let target = association.listed(side).next()?;
     let edges = edges(target);
-    let mut along =
-        Vec::from_iter(edges.iter().map(|edge| name(whole(*edge))).chain(edges.is_empty().then(|| name(target))));
+    let mut along = Vec::from_iter(
+        edges
+            .iter()
+            .map(|edge| name(whole(*edge)))
+            .chain(edges.is_empty().then(|| name(target))),
+    );
     along.dedup();
     Some(Route {
         along,
-        length: edges.iter().map(|edge| length(*edge)).sum::<Option<f64>>().filter(|_| !edges.is_empty()).map(tidy),
+        length: edges
+            .iter()
+            .map(|edge| length(*edge))
+            .sum::<Option<f64>>()
+            .filter(|_| !edges.is_empty())
+            .map(tidy),
     })
 }
 
@@ -77,23 +109,45 @@ pub(super) fn route(association: Entity<'_>) -> Option<Route> {
 fn coverings(section: Entity<'_>) -> Vec<String> {
     let (mut found, mut seen, mut open) = (Vec::new(), BTreeSet::new(), vec![section]);
     while let Some(section) = open.pop() {
-        found.extend(section.one("Cover").and_then(holder).and_then(Entity::label).map(String::from));
-        open.extend(section.listed("Items").filter(|inner| seen.insert(inner.offset())));
+        found.extend(
+            section
+                .one("Cover")
+                .and_then(holder)
+                .and_then(Entity::label)
+                .map(String::from),
+        );
+        open.extend(
+            section
+                .listed("Items")
+                .filter(|inner| seen.insert(inner.offset())),
+        );
     }
     found
 }
 
 pub(super) fn read(views: &[Entity<'_>]) -> (Vec<TopologyNode>, Vec<Segment>) {
     let shapes = |wanted: &'static str| {
-        views.iter().flat_map(move |view| view.children(move |name, kind| name == "ShapeElement" && kind == wanted))
+        views.iter().flat_map(move |view| {
+            view.children(move |name, kind| name == "ShapeElement" && kind == wanted)
+        })
     };
     let mut all: BTreeMap<usize, (Entity<'_>, Vec<String>)> = BTreeMap::new();
-    let models = views.iter().flat_map(|view| view.all("Topology").chain(view.all("DefiningGeometry")));
-    for edge in models.flat_map(|model| model.listed("Items")).flat_map(edges).map(whole) {
+    let models = views
+        .iter()
+        .flat_map(|view| view.all("Topology").chain(view.all("DefiningGeometry")));
+    for edge in models
+        .flat_map(|model| model.listed("Items"))
+        .flat_map(edges)
+        .map(whole)
+    {
         all.entry(edge.offset()).or_insert((edge, Vec::new()));
     }
     for segment in shapes("HarnessSegment") {
-        for edge in segment.all("RepresentedGeometry").flat_map(edges).map(whole) {
+        for edge in segment
+            .all("RepresentedGeometry")
+            .flat_map(edges)
+            .map(whole)
+        {
             all.entry(edge.offset())
                 .or_insert((edge, Vec::new()))
                 .1
@@ -113,15 +167,26 @@ pub(super) fn read(views: &[Entity<'_>]) -> (Vec<TopologyNode>, Vec<Segment>) {
     }));
     segments.sort_by(|a, b| a.name.cmp(&b.name));
 
-    let plain = segments.iter().flat_map(|segment| [&segment.from, &segment.to]).map(|name| TopologyNode {
-        name: name.clone(),
-        kind: None,
-        attached: None,
-    });
+    let plain = segments
+        .iter()
+        .flat_map(|segment| [&segment.from, &segment.to])
+        .map(|name| TopologyNode {
+            name: name.clone(),
+            kind: None,
+            attached: None,
+        });
     let described = shapes("HarnessNode").map(|node| TopologyNode {
-        name: node.one("RepresentedGeometry").map(name).or(node.label().map(String::from)).unwrap_or_default(),
+        name: node
+            .one("RepresentedGeometry")
+            .map(name)
+            .or(node.label().map(String::from))
+            .unwrap_or_default(),
         kind: node.text("NodeType").map(String::from),
-        attached: node.one("AttachedFeature").and_then(holder).and_then(Entity::label).map(String::from),
+        attached: node
+            .one("AttachedFeature")
+            .and_then(holder)
+            .and_then(Entity::label)
+            .map(String::from),
     });
     let nodes = BTreeMap::from_iter(plain.chain(described).map(|node| (node.name.clone(), node)));
     (nodes.into_values().collect(), segments)

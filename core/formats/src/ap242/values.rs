@@ -14,10 +14,18 @@ const DEPTH: usize = 6;
 impl<'e> Entity<'e> {
     /// Each of its ids, with the entity that has it.
     pub fn ids(self) -> Vec<(&'e str, Self)> {
-        let holders = self.all("Id").flat_map(|id| std::iter::once(id).chain(id.all("Identifier")));
+        let holders = self
+            .all("Id")
+            .flat_map(|id| std::iter::once(id).chain(id.all("Identifier")));
         holders
             .filter_map(|holder| {
-                Some((holder.attribute("id").or(Some(holder.own_text())).filter(|id| !id.is_empty())?, holder))
+                Some((
+                    holder
+                        .attribute("id")
+                        .or(Some(holder.own_text()))
+                        .filter(|id| !id.is_empty())?,
+                    holder,
+                ))
             })
             .collect()
     }
@@ -28,7 +36,10 @@ impl<'e> Entity<'e> {
 
     /// The text that it stands for: its own, that of the string in it, or the id of a class.
     fn words(self, depth: usize) -> Option<&'e str> {
-        let inner = || self.children(|_, _| depth > 0).find_map(|child| child.words(depth - 1));
+        let inner = || {
+            self.children(|_, _| depth > 0)
+                .find_map(|child| child.words(depth - 1))
+        };
         Some(self.own_text())
             .filter(|text| !text.is_empty())
             .or(self.attribute("id"))
@@ -54,14 +65,25 @@ impl<'e> Entity<'e> {
             .all("Name")
             .flat_map(|name| std::iter::once(name).chain(name.children(|_, _| true)))
             .filter(|string| !string.own_text().is_empty());
-        strings.map(|string| (string.attribute("lang").unwrap_or("default").into(), string.own_text().into())).collect()
+        strings
+            .map(|string| {
+                (
+                    string.attribute("lang").unwrap_or("default").into(),
+                    string.own_text().into(),
+                )
+            })
+            .collect()
     }
 
     pub fn numbers<const N: usize>(self, name: &'static str) -> Option<[f64; N]> {
         let holder = self.one(name)?;
-        let items = holder.word()?.split(|c: char| c.is_whitespace() || c == ',').filter(|item| !item.is_empty());
-        let numbers =
-            items.map(|item| item.parse().ok().filter(|number: &f64| number.is_finite())).collect::<Option<Vec<f64>>>();
+        let items = holder
+            .word()?
+            .split(|c: char| c.is_whitespace() || c == ',')
+            .filter(|item| !item.is_empty());
+        let numbers = items
+            .map(|item| item.parse().ok().filter(|number: &f64| number.is_finite()))
+            .collect::<Option<Vec<f64>>>();
         let numbers = numbers.and_then(|numbers| numbers.try_into().ok());
         if numbers.is_none() {
             holder.fault(format!(
@@ -75,44 +97,75 @@ impl<'e> Entity<'e> {
 
     /// For a unit, its name with its prefix.
     fn unit_name(self) -> String {
-        format!("{}{}", self.text("Prefix").unwrap_or_default(), self.text("Name").unwrap_or_default()).to_lowercase()
+        format!(
+            "{}{}",
+            self.text("Prefix").unwrap_or_default(),
+            self.text("Name").unwrap_or_default()
+        )
+        .to_lowercase()
     }
 
     /// For a unit of length, its size in mm.
     pub fn millimetres(self) -> Option<f64> {
-        Some(match self.unit_name().replace("meter", "metre").replace("metres", "metre").replace(' ', "").as_str() {
-            "micrometre" => 1e-3,
-            "millimetre" | "mm" => 1.0,
-            "centimetre" | "cm" => 10.0,
-            "decimetre" => 100.0,
-            "metre" | "m" => 1e3,
-            "kilometre" => 1e6,
-            "inch" | "inches" | "in" => 25.4,
-            "foot" | "feet" | "ft" => 304.8,
-            "yard" | "yards" | "yd" => 914.4,
-            _ => return None,
-        })
+        Some(
+            match self
+                .unit_name()
+                .replace("meter", "metre")
+                .replace("metres", "metre")
+                .replace(' ', "")
+                .as_str()
+            {
+                "micrometre" => 1e-3,
+                "millimetre" | "mm" => 1.0,
+                "centimetre" | "cm" => 10.0,
+                "decimetre" => 100.0,
+                "metre" | "m" => 1e3,
+                "kilometre" => 1e6,
+                "inch" | "inches" | "in" => 25.4,
+                "foot" | "feet" | "ft" => 304.8,
+                "yard" | "yards" | "yd" => 914.4,
+                _ => return None,
+            },
+        )
     }
 
     /// For a value with a unit, or a string value. A length comes in mm.
     pub fn value(self) -> Option<Property> {
         if self.kind() == "StringValue" {
-            return Some(Property { value: self.text("ValueComponent")?.into(), unit: None });
+            return Some(Property {
+                value: self.text("ValueComponent")?.into(),
+                unit: None,
+            });
         }
         let ([number], unit) = (self.numbers("ValueComponent")?, self.one("Unit"));
         Some(match unit.and_then(Self::millimetres) {
-            Some(size) => Property { value: tidy(number * size).into(), unit: Some("mm".into()) },
-            None => Property { value: number.into(), unit: unit.map(Self::unit_name) },
+            Some(size) => Property {
+                value: tidy(number * size).into(),
+                unit: Some("mm".into()),
+            },
+            None => Property {
+                value: number.into(),
+                unit: unit.map(Self::unit_name),
+            },
         })
     }
 
     pub fn properties(self) -> BTreeMap<String, Property> {
-        let lists = self.all("PropertyValueAssignment").flat_map(|assignment| assignment.all("AssignedPropertyValues"));
-        let values = lists.flat_map(|list| list.children(|_, kind| matches!(kind, "StringValue" | "NumericalValue")));
+        let lists = self
+            .all("PropertyValueAssignment")
+            .flat_map(|assignment| assignment.all("AssignedPropertyValues"));
+        let values = lists.flat_map(|list| {
+            list.children(|_, kind| matches!(kind, "StringValue" | "NumericalValue"))
+        });
         let mut found = BTreeMap::new();
         for (value, property) in values.filter_map(|value| Some((value, value.value()?))) {
             // Some systems give all their properties one definition, and tell them apart by name.
-            let words = Vec::from_iter([value.text("Definition"), value.text("Name")].into_iter().flatten()).join(": ");
+            let words = Vec::from_iter(
+                [value.text("Definition"), value.text("Name")]
+                    .into_iter()
+                    .flatten(),
+            )
+            .join(": ");
             found.insert(free_key(&words, |key| found.contains_key(key)), property);
         }
         found
@@ -120,10 +173,17 @@ impl<'e> Entity<'e> {
 
     /// The external files that are assigned to it, each with its format.
     pub fn files(self) -> BTreeMap<String, String> {
-        let documents = self.all("DocumentAssignment").filter_map(|assignment| assignment.one("AssignedDocument"));
-        let models = self.all("DefiningGeometry").filter_map(|model| model.one("ExternalFile"));
+        let documents = self
+            .all("DocumentAssignment")
+            .filter_map(|assignment| assignment.one("AssignedDocument"));
+        let models = self
+            .all("DefiningGeometry")
+            .filter_map(|model| model.one("ExternalFile"));
         let file = |file: Self| {
-            let located = || file.listed("FileLocations").find_map(|location| location.text("SourceId"));
+            let located = || {
+                file.listed("FileLocations")
+                    .find_map(|location| location.text("SourceId"))
+            };
             let name = file
                 .listed("Locations")
                 .find_map(Self::id)
@@ -132,7 +192,10 @@ impl<'e> Entity<'e> {
                 .or(file.owner().and_then(Self::id))?;
             Some((
                 name.into(),
-                file.one("FileFormat").and_then(|format| format.text("DataFormat")).unwrap_or_default().into(),
+                file.one("FileFormat")
+                    .and_then(|format| format.text("DataFormat"))
+                    .unwrap_or_default()
+                    .into(),
             ))
         };
         documents.chain(models).filter_map(file).collect()
@@ -141,7 +204,9 @@ impl<'e> Entity<'e> {
     /// For a transformation, or a relationship that has one or maps one axis placement onto another.
     pub fn placement(self) -> Option<Placement> {
         let matrix = self.one("Transformation").unwrap_or(self);
-        if let Some((rotation, translation)) = matrix.numbers("RotationMatrix").zip(matrix.numbers("TranslationVector"))
+        if let Some((rotation, translation)) = matrix
+            .numbers("RotationMatrix")
+            .zip(matrix.numbers("TranslationVector"))
         {
             return Some(Placement {
                 rotation: rotation.map(|value| value + 0.0),
@@ -150,11 +215,18 @@ impl<'e> Entity<'e> {
         }
         let frame = |name| {
             let axes = self.one(name)?;
-            let [place, z, x] = ["Position", "Axis", "RefDirection"].map(|name| axes.numbers(name).map(DVec3::from));
+            let [place, z, x] = ["Position", "Axis", "RefDirection"]
+                .map(|name| axes.numbers(name).map(DVec3::from));
             let z = z.and_then(DVec3::try_normalize).unwrap_or(DVec3::Z);
-            let x =
-                x.unwrap_or(DVec3::X).reject_from_normalized(z).try_normalize().unwrap_or(z.any_orthonormal_vector());
-            Some(DAffine3::from_mat3_translation(DMat3::from_cols(x, z.cross(x), z), place?))
+            let x = x
+                .unwrap_or(DVec3::X)
+                .reject_from_normalized(z)
+                .try_normalize()
+                .unwrap_or(z.any_orthonormal_vector());
+            Some(DAffine3::from_mat3_translation(
+                DMat3::from_cols(x, z.cross(x), z),
+                place?,
+            ))
         };
         let whole = frame("Target")? * frame("Origin")?.inverse();
         Some(Placement {
@@ -165,7 +237,9 @@ impl<'e> Entity<'e> {
 }
 
 pub(super) fn tidy(number: f64) -> f64 {
-    Some((number * 1e9).round() / 1e9 + 0.0).filter(|rounded| rounded.is_finite()).unwrap_or(f64::MAX)
+    Some((number * 1e9).round() / 1e9 + 0.0)
+        .filter(|rounded| rounded.is_finite())
+        .unwrap_or(f64::MAX)
 }
 
 /// `wanted`, or that with `#2`, `#3` and so on.

@@ -8,7 +8,8 @@ use crate::xml::Writer;
 use jointbase_model::structure::{Definition, Structure};
 use jointbase_model::{Fields, Part, Partners};
 
-const NAMESPACE: &str = "https://standards.iso.org/iso/ts/10303/-4442/ed-5/tech/xml-schema/domain_model";
+const NAMESPACE: &str =
+    "https://standards.iso.org/iso/ts/10303/-4442/ed-5/tech/xml-schema/domain_model";
 
 /// The uid of the class that says what a part's id is for.
 const ID_ROLE: &str = "id-role";
@@ -26,16 +27,28 @@ pub struct Federated<'a> {
 
 /// Why a connection does not fit federated use, which allows only labelled parts.
 pub fn unfit(fields: &Fields) -> Option<String> {
-    let partner = fields.partners()?.iter().find(|partner| !matches!(partner.parts(), [Part::Label { .. }]))?;
-    let problem = if partner.parts().len() > 1 { "is an assembly" } else { "has no label" };
-    Some(format!("{}: its partner {partner} {problem}", fields.title()))
+    let partner = fields
+        .partners()?
+        .iter()
+        .find(|partner| !matches!(partner.parts(), [Part::Label { .. }]))?;
+    let problem = if partner.parts().len() > 1 {
+        "is an assembly"
+    } else {
+        "has no label"
+    };
+    Some(format!(
+        "{}: its partner {partner} {problem}",
+        fields.title()
+    ))
 }
 
 /// Whether the schema takes it as a language. The key of a name without one is `default`.
 fn is_language(tag: &str) -> bool {
     let is_subtag = |(index, subtag): (usize, &str)| {
         (1..=8).contains(&subtag.len())
-            && subtag.chars().all(|c| c.is_ascii_alphabetic() || (index > 0 && c.is_ascii_digit()))
+            && subtag
+                .chars()
+                .all(|c| c.is_ascii_alphabetic() || (index > 0 && c.is_ascii_digit()))
     };
     tag != "default" && tag.split('-').enumerate().all(is_subtag)
 }
@@ -75,7 +88,11 @@ impl Output {
     /// Opens five elements, of which the view is the last.
     fn begin_part(&mut self, uid: &str, part: &Definition, view: Option<&str>) {
         self.entity("Part", uid, None);
-        match part.id_owner.as_ref().and_then(|owner| self.owners.get(owner)) {
+        match part
+            .id_owner
+            .as_ref()
+            .and_then(|owner| self.owners.get(owner))
+        {
             Some(owner) => {
                 _ = self
                     .xml
@@ -90,10 +107,15 @@ impl Output {
             }
             None => _ = self.id(&part.id),
         }
-        let localised = Vec::from_iter(part.names.iter().filter(|(language, _)| is_language(language)));
+        let localised = Vec::from_iter(
+            part.names
+                .iter()
+                .filter(|(language, _)| is_language(language)),
+        );
         self.xml.start("Name");
         if localised.is_empty() {
-            self.xml.leaf("CharacterString", part.name().unwrap_or(&part.id));
+            self.xml
+                .leaf("CharacterString", part.name().unwrap_or(&part.id));
         }
         for (language, name) in localised {
             self.entity("LocalizedString", &format!("{uid}-name-{language}"), None);
@@ -110,28 +132,51 @@ impl Output {
             .id(part.version.as_deref().unwrap_or("/ANY"))
             .xml
             .start("Views");
-        self.entity("PartView", &format!("{uid}-view"), view).refer("InitialContext", "context");
+        self.entity("PartView", &format!("{uid}-view"), view)
+            .refer("InitialContext", "context");
     }
 }
 
 pub fn write(federated: &Federated<'_>) -> String {
-    let Federated { number, file_name, time, connections, structure } = federated;
+    let Federated {
+        number,
+        file_name,
+        time,
+        connections,
+        structure,
+    } = federated;
     let mut instances: BTreeMap<&str, BTreeSet<&str>> = BTreeMap::new();
-    for part in connections.iter().filter_map(|fields| fields.partners()).flat_map(Partners::parts) {
+    for part in connections
+        .iter()
+        .filter_map(|fields| fields.partners())
+        .flat_map(Partners::parts)
+    {
         if let Part::Label { label, instance } = part {
-            instances.entry(label).or_default().insert(instance.as_ref().unwrap_or(label));
+            instances
+                .entry(label)
+                .or_default()
+                .insert(instance.as_ref().unwrap_or(label));
         }
     }
-    let known = |label: &str| structure.find(label).and_then(|key| structure.parts.get(key)).cloned();
-    let parts = Vec::from_iter(
-        instances
-            .keys()
-            .map(|label| known(label).unwrap_or(Definition { id: (*label).into(), ..Definition::default() })),
-    );
+    let known = |label: &str| {
+        structure
+            .find(label)
+            .and_then(|key| structure.parts.get(key))
+            .cloned()
+    };
+    let parts = Vec::from_iter(instances.keys().map(|label| {
+        known(label).unwrap_or(Definition {
+            id: (*label).into(),
+            ..Definition::default()
+        })
+    }));
     let owners = BTreeSet::from_iter(parts.iter().filter_map(|part| part.id_owner.clone()));
     let mut out = Output {
         xml: Writer::document(),
-        owners: (1..).zip(owners).map(|(index, owner)| (owner, format!("owner{index}"))).collect(),
+        owners: (1..)
+            .zip(owners)
+            .map(|(index, owner)| (owner, format!("owner{index}")))
+            .collect(),
     };
 
     out.xml
@@ -139,7 +184,12 @@ pub fn write(federated: &Federated<'_>) -> String {
         .attribute("xmlns:n0", NAMESPACE)
         .attribute("xmlns:xsi", "http://www.w3.org/2001/XMLSchema-instance");
     out.xml.start("Header").leaf("Name", number);
-    time.inspect(|time| _ = out.xml.leaf("TimeStamp", &time.to_rfc3339_opts(SecondsFormat::Secs, true)));
+    time.inspect(|time| {
+        _ = out.xml.leaf(
+            "TimeStamp",
+            &time.to_rfc3339_opts(SecondsFormat::Secs, true),
+        )
+    });
     out.xml
         .leaf("OriginatingSystem", "jointbase")
         .end()
@@ -149,27 +199,46 @@ pub fn write(federated: &Federated<'_>) -> String {
         .select("ApplicationDomain", "ProxyString", "mechanical design")
         .select("LifeCycleStage", "ProxyString", "design")
         .end(1);
-    out.entity("Class", ID_ROLE, None).id("identification information").end(1);
+    out.entity("Class", ID_ROLE, None)
+        .id("identification information")
+        .end(1);
     for (owner, uid) in out.owners.clone() {
-        out.entity("Organization", &uid, None).id(&owner).select("Name", "CharacterString", &owner).end(1);
+        out.entity("Organization", &uid, None)
+            .id(&owner)
+            .select("Name", "CharacterString", &owner)
+            .end(1);
     }
-    out.entity("FormatProperty", "format", None).select("DataFormat", "ClassString", "xMCF").end(1);
-    out.entity("File", "file", Some("DigitalFile")).refer("FileFormat", "format").id(file_name).xml.start("Locations");
-    out.entity("ExternalItem", "location", None).id(file_name).end(3);
+    out.entity("FormatProperty", "format", None)
+        .select("DataFormat", "ClassString", "xMCF")
+        .end(1);
+    out.entity("File", "file", Some("DigitalFile"))
+        .refer("FileFormat", "format")
+        .id(file_name)
+        .xml
+        .start("Locations");
+    out.entity("ExternalItem", "location", None)
+        .id(file_name)
+        .end(3);
 
     let mut occurrences = Vec::new();
     for (index, (part, ids)) in (1..).zip(parts.iter().zip(instances.values())) {
         out.begin_part(&format!("part{index}"), part, None);
         for id in ids {
             let uid = format!("occurrence{}", occurrences.len() + 1);
-            out.entity("Occurrence", &uid, Some("SingleOccurrence")).id(id).end(1);
+            out.entity("Occurrence", &uid, Some("SingleOccurrence"))
+                .id(id)
+                .end(1);
             occurrences.push(uid);
         }
         out.end(5);
     }
     out.begin_part(
         "mating",
-        &Definition { id: (*number).into(), categories: vec!["assembly".into()], ..Definition::default() },
+        &Definition {
+            id: (*number).into(),
+            categories: vec!["assembly".into()],
+            ..Definition::default()
+        },
         Some("MatingDefinition"),
     );
     out.entity("DocumentAssignment", "assignment", None)
@@ -177,9 +246,14 @@ pub fn write(federated: &Federated<'_>) -> String {
         .select("Role", "ClassString", "mandatory")
         .end(1);
     for uid in &occurrences {
-        out.entity("ViewOccurrenceRelationship", &format!("mated-{uid}"), Some("MatedPartAssociation"))
-            .refer("Related", uid);
-        out.select("RelationType", "ClassString", "next assembly occurrence").end(1);
+        out.entity(
+            "ViewOccurrenceRelationship",
+            &format!("mated-{uid}"),
+            Some("MatedPartAssociation"),
+        )
+        .refer("Related", uid);
+        out.select("RelationType", "ClassString", "next assembly occurrence")
+            .end(1);
     }
     out.end(7);
     out.xml.finish()

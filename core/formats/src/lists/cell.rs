@@ -13,7 +13,10 @@ pub(crate) struct Cell {
 
 impl Cell {
     pub fn text(text: &str) -> Self {
-        Self { text: text.trim().into(), number: None }
+        Self {
+            text: text.trim().into(),
+            number: None,
+        }
     }
 }
 
@@ -25,20 +28,25 @@ pub(crate) struct Decimals(pub Option<char>);
 fn mark_in(text: &str) -> Option<char> {
     let last = text.chars().rfind(|c| matches!(c, '.' | ','))?;
     let other = if last == '.' { ',' } else { '.' };
-    let is_plain = text.matches(last).count() == 1 && (text.contains(other) || !may_group_thousands(text, last));
+    let is_plain = text.matches(last).count() == 1
+        && (text.contains(other) || !may_group_thousands(text, last));
     Some(last).filter(|_| is_plain && read(text, last).is_some())
 }
 
 /// Reads a number whose decimal mark is known. Other marks must stand between groups of three digits.
 fn read(text: &str, mark: char) -> Option<f64> {
     let text = text.replace('\u{2212}', "-");
-    let (whole, fraction) = text.split_once(mark).map_or((&*text, None), |(whole, fraction)| (whole, Some(fraction)));
+    let (whole, fraction) = text
+        .split_once(mark)
+        .map_or((&*text, None), |(whole, fraction)| (whole, Some(fraction)));
     let mut groups = whole.split(['.', ',', ' ', '\u{A0}', '\u{202F}', '\'', '’']);
     let first = groups.next()?;
     let digits = first.trim_start_matches(['+', '-']);
-    let is_grouped =
-        (1..=3).contains(&digits.len()) && !digits.starts_with('0') && groups.clone().all(|group| group.len() == 3);
-    let whole = (first == whole || is_grouped).then(|| first.to_owned() + &groups.collect::<String>())?;
+    let is_grouped = (1..=3).contains(&digits.len())
+        && !digits.starts_with('0')
+        && groups.clone().all(|group| group.len() == 3);
+    let whole =
+        (first == whole || is_grouped).then(|| first.to_owned() + &groups.collect::<String>())?;
     let plain = fraction.map_or(whole.clone(), |fraction| format!("{whole}.{fraction}"));
     plain.parse().ok().filter(|number: &f64| number.is_finite())
 }
@@ -46,8 +54,12 @@ fn read(text: &str, mark: char) -> Option<f64> {
 impl Decimals {
     /// `usual` counts where no cell shows the mark. Where they show both, nothing counts.
     pub fn of<'a>(cells: impl Iterator<Item = &'a Cell>, usual: Option<char>) -> Self {
-        let mut marks = cells.filter(|cell| cell.number.is_none()).filter_map(|cell| mark_in(&cell.text));
-        Self(marks.next().map_or(usual, |first| marks.all(|mark| mark == first).then_some(first)))
+        let mut marks = cells
+            .filter(|cell| cell.number.is_none())
+            .filter_map(|cell| mark_in(&cell.text));
+        Self(marks.next().map_or(usual, |first| {
+            marks.all(|mark| mark == first).then_some(first)
+        }))
     }
 
     pub fn number(self, cell: &Cell) -> Result<f64, String> {
@@ -56,7 +68,9 @@ impl Decimals {
         match (cell.number, readings, self.0) {
             (Some(number), ..) | (_, [Some(number), None] | [None, Some(number)], _) => Ok(number),
             (_, [None, None], _) => Err(format!("\"{shown}\" is not a number")),
-            (_, [Some(a), Some(b)], mark) if a == b || mark.is_some() => Ok(if mark == Some(',') { b } else { a }),
+            (_, [Some(a), Some(b)], mark) if a == b || mark.is_some() => {
+                Ok(if mark == Some(',') { b } else { a })
+            }
             (_, [Some(a), Some(b)], _) => Err(format!(
                 "\"{shown}\" can be {a} or {b}; write it without a mark for thousands, or with a fourth decimal"
             )),
@@ -68,11 +82,21 @@ impl Decimals {
         let digits = cell.text.strip_prefix('-').unwrap_or(&cell.text).as_bytes();
         let is_name = matches!(digits, [b'0', b'0'..=b'9', ..])
             || digits.len() > 15
-            || !digits.iter().all(|b| b.is_ascii_digit() || b".,".contains(b));
+            || !digits
+                .iter()
+                .all(|b| b.is_ascii_digit() || b".,".contains(b));
         let has_one_mark = cell.text.matches(['.', ',']).count() < 2
-            && cell.text.chars().all(|c| !".,".contains(c) || self.0.is_none_or(|mark| mark == c));
-        match cell.number.or_else(|| self.number(cell).ok().filter(|_| !is_name && has_one_mark)) {
-            Some(number) if number.fract() == 0.0 && number.abs() < 1e15 => Custom::Int(Some(number as i64)),
+            && cell
+                .text
+                .chars()
+                .all(|c| !".,".contains(c) || self.0.is_none_or(|mark| mark == c));
+        match cell
+            .number
+            .or_else(|| self.number(cell).ok().filter(|_| !is_name && has_one_mark))
+        {
+            Some(number) if number.fract() == 0.0 && number.abs() < 1e15 => {
+                Custom::Int(Some(number as i64))
+            }
             Some(number) => Custom::Real(Some(number)),
             None => Custom::String(cell.text.as_str().into()),
         }
@@ -85,16 +109,30 @@ mod tests {
 
     #[test]
     fn the_rest_of_the_file_settles_what_one_number_leaves_open() {
-        let number = |text, other| Decimals::of([Cell::text(other)].iter(), None).number(&Cell::text(text));
+        let number =
+            |text, other| Decimals::of([Cell::text(other)].iter(), None).number(&Cell::text(text));
         assert_eq!(
-            [number("1,234", "0,5"), number("1,234", "0.5"), number("1.234,5", "")],
+            [
+                number("1,234", "0,5"),
+                number("1,234", "0.5"),
+                number("1.234,5", "")
+            ],
             [Ok(1.234), Ok(1234.0), Ok(1234.5)]
         );
         assert_eq!(
-            [number("−1 234.5", ""), number("0,125", ""), number("5.", ""), number("1e3", "")],
+            [
+                number("−1 234.5", ""),
+                number("0,125", ""),
+                number("5.", ""),
+                number("1e3", "")
+            ],
             [Ok(-1234.5), Ok(0.125), Ok(5.0), Ok(1e3)]
         );
         assert!(number("1,234", "7").unwrap_err().contains("1234 or 1.234"));
-        assert!(["1,2,3", "1 2", "NaN", "inf", "5 mm", ""].into_iter().all(|text| number(text, "").is_err()));
+        assert!(
+            ["1,2,3", "1 2", "NaN", "inf", "5 mm", ""]
+                .into_iter()
+                .all(|text| number(text, "").is_err())
+        );
     }
 }

@@ -17,7 +17,14 @@ pub(super) struct Entry<'a> {
 
 impl<'a> Entry<'a> {
     pub fn new(position: Option<Position>, diagnostics: &'a mut Diagnostics) -> Self {
-        Self { connection: Connection { position, ..Connection::default() }, diagnostics, at: position }
+        Self {
+            connection: Connection {
+                position,
+                ..Connection::default()
+            },
+            diagnostics,
+            at: position,
+        }
     }
 
     pub fn fields(&mut self) -> &mut Fields {
@@ -30,7 +37,9 @@ impl<'a> Entry<'a> {
 
     /// The value, or else nothing and an error at the present place.
     pub fn checked<T>(&mut self, result: Result<T, String>) -> Option<T> {
-        result.map_err(|problem| self.diagnostics.error(self.at, problem)).ok()
+        result
+            .map_err(|problem| self.diagnostics.error(self.at, problem))
+            .ok()
     }
 
     pub fn fault(&mut self, message: String) {
@@ -38,7 +47,9 @@ impl<'a> Entry<'a> {
     }
 
     pub fn set(&mut self, field: Field, value: serde_json::Value) {
-        let Some(value) = self.checked(typed::typed(&field, &value)) else { return };
+        let Some(value) = self.checked(typed::typed(&field, &value)) else {
+            return;
+        };
         for holder in std::iter::successors(field.node.holder(), |holder| holder.holder()) {
             self.fields().set(field.relative(holder), Value::Present);
         }
@@ -51,8 +62,15 @@ impl<'a> Entry<'a> {
 
     /// Sets what the connection's type has under this name. Without such a field, the value is a custom attribute.
     pub fn set_parameter(&mut self, name: &str, value: serde_json::Value, owner: &str) {
-        let node = self.connection.fields.connection_type().and_then(|stated| stated.parameter(name));
-        self.set(node.map_or_else(|| Field::custom(owner, "", name), Field::from), value);
+        let node = self
+            .connection
+            .fields
+            .connection_type()
+            .and_then(|stated| stated.parameter(name));
+        self.set(
+            node.map_or_else(|| Field::custom(owner, "", name), Field::from),
+            value,
+        );
     }
 
     /// A whole number is an ident, and anything else a label.
@@ -68,17 +86,26 @@ impl<'a> Entry<'a> {
     /// χMCF states a number of sheets only where that is more than the parts.
     pub fn set_sheets(&mut self, sheets: Option<usize>, parts: usize) {
         match sheets {
-            Some(sheets) if sheets > parts && parts > 0 => self.set(Node::STACKING.into(), sheets.into()),
-            Some(sheets) if sheets < parts => {
-                self.warn(format!("it has {sheets} sheets but names {parts} parts; all are kept"))
+            Some(sheets) if sheets > parts && parts > 0 => {
+                self.set(Node::STACKING.into(), sheets.into())
             }
-            _ => self.connection.sheets = sheets.and_then(|sheets| sheets.try_into().ok()).filter(|sheets| *sheets > 0),
+            Some(sheets) if sheets < parts => self.warn(format!(
+                "it has {sheets} sheets but names {parts} parts; all are kept"
+            )),
+            _ => {
+                self.connection.sheets = sheets
+                    .and_then(|sheets| sheets.try_into().ok())
+                    .filter(|sheets| *sheets > 0)
+            }
         }
     }
 
     pub fn set_parts(&mut self, parts: Vec<Part>, sheets: Option<usize>) {
         self.set_sheets(sheets, parts.len());
-        self.set(Field::PARTNERS, json!(parts.into_iter().map(Partner::from).collect::<Partners>()));
+        self.set(
+            Field::PARTNERS,
+            json!(parts.into_iter().map(Partner::from).collect::<Partners>()),
+        );
     }
 
     pub fn finish(mut self) -> Connection {
@@ -88,13 +115,22 @@ impl<'a> Entry<'a> {
         broken
             .filter(|rule| has_partners || !rule.fields.contains(&Field::PARTNERS))
             .for_each(|rule| self.fault(rule.message));
-        Connection { dimension: self.connection.fields.dimension(), ..self.connection }
+        Connection {
+            dimension: self.connection.fields.dimension(),
+            ..self.connection
+        }
     }
 }
 
 pub(super) fn pid(text: &str) -> Result<Part, String> {
-    let number = text.parse().ok().filter(|pid| (1..=jointbase_model::limits::INTEGER).contains(pid));
+    let number = text
+        .parse()
+        .ok()
+        .filter(|pid| (1..=jointbase_model::limits::INTEGER).contains(pid));
     number.map(Part::Pid).ok_or_else(|| {
-        format!("the pid \"{}\" must be a whole number greater than 0", jointbase_model::diagnostic::excerpt(text))
+        format!(
+            "the pid \"{}\" must be a whole number greater than 0",
+            jointbase_model::diagnostic::excerpt(text)
+        )
     })
 }

@@ -16,31 +16,45 @@ const CELL_CHARACTERS: usize = 32_000;
 
 /// Whether a spreadsheet that opens CSV would take the text for a formula or a date.
 fn needs_guard(text: &str) -> bool {
-    let is_date =
-        text.contains(['-', '/']) && text.len() <= 10 && text.chars().all(|c| c.is_ascii_digit() || "-/".contains(c));
+    let is_date = text.contains(['-', '/'])
+        && text.len() <= 10
+        && text.chars().all(|c| c.is_ascii_digit() || "-/".contains(c));
     is_date
         || text.starts_with(['=', '+', '-', '@', '\t', '\r'])
-        || text.strip_prefix('\'').is_some_and(|rest| needs_guard(rest.trim_start_matches('\'')))
+        || text
+            .strip_prefix('\'')
+            .is_some_and(|rest| needs_guard(rest.trim_start_matches('\'')))
 }
 
 /// Text with an apostrophe in front where it needs one to stay text.
 pub fn guarded(text: &str) -> String {
-    if needs_guard(text) { format!("'{text}") } else { text.into() }
+    if needs_guard(text) {
+        format!("'{text}")
+    } else {
+        text.into()
+    }
 }
 
 pub(super) fn unguarded(text: &str) -> &str {
-    text.strip_prefix('\'').filter(|rest| needs_guard(rest)).unwrap_or(text)
+    text.strip_prefix('\'')
+        .filter(|rest| needs_guard(rest))
+        .unwrap_or(text)
 }
 
 fn number(number: f64) -> Cell {
-    Cell { text: Value::Real(number).to_string(), number: Some(number) }
+    Cell {
+        text: Value::Real(number).to_string(),
+        number: Some(number),
+    }
 }
 
 /// How a table shows a value, if it fits.
 pub(super) fn cell_of(value: &Value) -> Option<Cell> {
     let cell = match value {
         Value::Real(real) | Value::Custom(Custom::Real(Some(real))) => number(*real),
-        Value::Integer(integer) | Value::Custom(Custom::Int(Some(integer))) if integer.unsigned_abs() < 1 << 49 => {
+        Value::Integer(integer) | Value::Custom(Custom::Int(Some(integer)))
+            if integer.unsigned_abs() < 1 << 49 =>
+        {
             number(*integer as f64)
         }
         Value::Custom(Custom::Int(Some(integer))) => Cell::text(&integer.to_string()),
@@ -62,7 +76,9 @@ enum Column {
 }
 
 fn direction(fields: &Fields, name: &str) -> Option<[f64; 3]> {
-    if let Value::Direction(direction) = fields.get(&fields.connection_type()?.parameter(name)?.into())? {
+    if let Value::Direction(direction) =
+        fields.get(&fields.connection_type()?.parameter(name)?.into())?
+    {
         Some(*direction)
     } else {
         None
@@ -71,8 +87,14 @@ fn direction(fields: &Fields, name: &str) -> Option<[f64; 3]> {
 
 impl Column {
     fn all(connections: &[Exported<'_>]) -> Vec<Self> {
-        let is_used = |name: &&str| connections.iter().any(|connection| direction(connection.fields, name).is_some());
-        let vectors = [None].into_iter().chain([NORMAL, TANGENT].into_iter().filter(is_used).map(Some));
+        let is_used = |name: &&str| {
+            connections
+                .iter()
+                .any(|connection| direction(connection.fields, name).is_some())
+        };
+        let vectors = [None]
+            .into_iter()
+            .chain([NORMAL, TANGENT].into_iter().filter(is_used).map(Some));
         let first = [Field::LABEL, Field::IDENT, Field::TYPE, Field::PARTNERS];
         let has_own_column = |(field, value): &(&Field, &Value)| {
             field.fits_a_cell()
@@ -89,7 +111,10 @@ impl Column {
         // What a planner edits comes first, and the long texts last.
         rest.sort_by_key(|field| (field.node != Node::CUSTOM, field.node == Node::GEOMETRY));
         let axes = vectors.flat_map(|name| [0, 1, 2].map(|axis| Self::Axis(name, axis)));
-        let stamp = connections.iter().any(|connection| connection.stamp.is_some()).then_some(Self::Stamp);
+        let stamp = connections
+            .iter()
+            .any(|connection| connection.stamp.is_some())
+            .then_some(Self::Stamp);
         first
             .clone()
             .map(Self::Field)
@@ -103,7 +128,11 @@ impl Column {
     fn heading(&self) -> Cell {
         Cell::text(&match self {
             Self::Stamp => "ref".into(),
-            Self::Axis(name, axis) => format!("{}{}", name.map_or("", |name| &name[..1]), ["x", "y", "z"][*axis]),
+            Self::Axis(name, axis) => format!(
+                "{}{}",
+                name.map_or("", |name| &name[..1]),
+                ["x", "y", "z"][*axis]
+            ),
             Self::Field(field) => field.to_string(),
         })
     }
@@ -123,61 +152,93 @@ impl Column {
 fn rows(connections: &[Exported<'_>]) -> impl Iterator<Item = Vec<Cell>> {
     let columns = Column::all(connections);
     let header = Vec::from_iter(columns.iter().map(Column::heading));
-    let row =
-        move |connection| Vec::from_iter(columns.iter().map(|column| column.cell(connection).unwrap_or_default()));
+    let row = move |connection| {
+        Vec::from_iter(
+            columns
+                .iter()
+                .map(|column| column.cell(connection).unwrap_or_default()),
+        )
+    };
     std::iter::once(header).chain(connections.iter().map(row))
 }
 
 /// The cells are guarded already.
 pub fn csv_text(rows: impl IntoIterator<Item = Vec<String>>) -> String {
-    let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
+    let mut writer = csv::WriterBuilder::new()
+        .flexible(true)
+        .from_writer(Vec::new());
     // Writing to memory cannot fail.
-    rows.into_iter().for_each(|row| _ = writer.write_record(row));
+    rows.into_iter()
+        .for_each(|row| _ = writer.write_record(row));
     let text = String::from_utf8(writer.into_inner().unwrap_or_default()).unwrap_or_default();
     // Without a byte-order mark, Excel takes UTF-8 for its own code page. Plain ASCII needs none.
-    if text.is_ascii() { text } else { format!("\u{FEFF}{text}") }
+    if text.is_ascii() {
+        text
+    } else {
+        format!("\u{FEFF}{text}")
+    }
 }
 
 /// Any table of texts as CSV, in which no cell can become a formula.
 pub fn write_table(headings: &[&str], rows: Vec<Vec<String>>) -> String {
     let header = headings.iter().map(|heading| (*heading).into()).collect();
-    csv_text([header].into_iter().chain(rows).map(|row| row.iter().map(|cell| guarded(cell)).collect()))
+    csv_text(
+        [header]
+            .into_iter()
+            .chain(rows)
+            .map(|row| row.iter().map(|cell| guarded(cell)).collect()),
+    )
 }
 
 pub fn write_csv(connections: &[Exported<'_>], sink: &mut dyn io::Write) -> io::Result<()> {
-    let text = |cell: Cell| if cell.number.is_some() { cell.text } else { guarded(&cell.text) };
-    sink.write_all(csv_text(rows(connections).map(|row| row.into_iter().map(text).collect())).as_bytes())
+    let text = |cell: Cell| {
+        if cell.number.is_some() {
+            cell.text
+        } else {
+            guarded(&cell.text)
+        }
+    };
+    sink.write_all(
+        csv_text(rows(connections).map(|row| row.into_iter().map(text).collect())).as_bytes(),
+    )
 }
 
 pub fn write_xlsx(connections: &[Exported<'_>], sink: &mut dyn io::Write) -> io::Result<()> {
-    let write = || {
-        let mut workbook = Workbook::new();
-        // A fixed date keeps the bytes the same from one export to the next.
-        workbook.set_properties(&DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(2000, 1, 1)?));
-        let (sheet, as_text, bold) = (
-            workbook.add_worksheet().set_name("connections")?,
-            Format::new().set_num_format("@"),
-            Format::new().set_bold(),
-        );
-        let mut last = (0, 0);
-        for (row, cells) in (0..).zip(rows(connections)) {
-            for (column, cell) in (0..=u16::MAX).zip(cells).filter(|(_, cell)| !cell.text.is_empty()) {
-                match cell.number {
-                    Some(number) => sheet.write_number(row, column, number)?,
-                    None if row == 0 => sheet
-                        .set_column_width(column, cell.text.len().clamp(12, 40) as f64 + 3.0)?
-                        .write_string_with_format(row, column, cell.text, &bold)?,
-                    // The reader takes a guard off, so text that looks as if it had one needs its own.
-                    None if unguarded(&cell.text) != cell.text => {
-                        sheet.write_string_with_format(row, column, guarded(&cell.text), &as_text)?
-                    }
-                    None => sheet.write_string_with_format(row, column, cell.text, &as_text)?,
-                };
-                last = (row, last.1.max(column));
+    let write =
+        || {
+            let mut workbook = Workbook::new();
+            // A fixed date keeps the bytes the same from one export to the next.
+            workbook.set_properties(
+                &DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(2000, 1, 1)?),
+            );
+            let (sheet, as_text, bold) = (
+                workbook.add_worksheet().set_name("connections")?,
+                Format::new().set_num_format("@"),
+                Format::new().set_bold(),
+            );
+            let mut last = (0, 0);
+            for (row, cells) in (0..).zip(rows(connections)) {
+                for (column, cell) in (0..=u16::MAX)
+                    .zip(cells)
+                    .filter(|(_, cell)| !cell.text.is_empty())
+                {
+                    match cell.number {
+                        Some(number) => sheet.write_number(row, column, number)?,
+                        None if row == 0 => sheet
+                            .set_column_width(column, cell.text.len().clamp(12, 40) as f64 + 3.0)?
+                            .write_string_with_format(row, column, cell.text, &bold)?,
+                        // The reader takes a guard off, so text that looks as if it had one needs its own.
+                        None if unguarded(&cell.text) != cell.text => sheet
+                            .write_string_with_format(row, column, guarded(&cell.text), &as_text)?,
+                        None => sheet.write_string_with_format(row, column, cell.text, &as_text)?,
+                    };
+                    last = (row, last.1.max(column));
+                }
             }
-        }
-        sheet.set_freeze_panes(1, 1)?.autofilter(0, 0, last.0, last.1)?;
-        workbook.save_to_buffer()
-    };
+            sheet
+                .set_freeze_panes(1, 1)?
+                .autofilter(0, 0, last.0, last.1)?;
+            workbook.save_to_buffer()
+        };
     sink.write_all(&write().map_err(io::Error::other)?)
 }

@@ -45,7 +45,8 @@ pub fn content_of(bytes: &[u8]) -> Content {
     if text.trim().is_empty() || text.trim_start().starts_with('<') {
         return Content::Xml(xml::root_name(&text).unwrap_or_default().into());
     }
-    let text = table::decode(text.as_bytes(), None, &mut Diagnostics::default()).unwrap_or_default();
+    let text =
+        table::decode(text.as_bytes(), None, &mut Diagnostics::default()).unwrap_or_default();
     if text.lines().any(records::is_vip) {
         Content::Vip
     } else if text.lines().any(records::is_master_weld) {

@@ -11,19 +11,35 @@ use jointbase_model::{Document, Part};
 
 /// The headings of the label, the instance, the pid and the pname.
 const HEADINGS: [&[&str]; 4] = [
-    &["label", "part", "partlabel", "partnumber", "teil", "teilenummer", "sachnummer", "bauteil"],
+    &[
+        "label",
+        "part",
+        "partlabel",
+        "partnumber",
+        "teil",
+        "teilenummer",
+        "sachnummer",
+        "bauteil",
+    ],
     &["instance", "instanz"],
     &["pid", "propertyid"],
     &["pname", "propertyname"],
 ];
 
 fn columns(header: &Row) -> [Option<usize>; 4] {
-    HEADINGS.map(|names| header.cells.iter().position(|cell| names.contains(&&*table::plain(&cell.text))))
+    HEADINGS.map(|names| {
+        header
+            .cells
+            .iter()
+            .position(|cell| names.contains(&&*table::plain(&cell.text)))
+    })
 }
 
 fn score(row: &Row) -> usize {
     match columns(row) {
-        found @ ([Some(_), _, Some(_), _] | [Some(_), _, _, Some(_)]) => found.iter().flatten().count(),
+        found @ ([Some(_), _, Some(_), _] | [Some(_), _, _, Some(_)]) => {
+            found.iter().flatten().count()
+        }
         _ => 0,
     }
 }
@@ -42,8 +58,12 @@ pub(super) fn is_part_map(text: &str) -> bool {
 pub fn read_part_map(bytes: &[u8], encoding: Option<&str>) -> Result<Reading, Vec<Diagnostic>> {
     let (mut document, mut diagnostics) = (Document::default(), Diagnostics::default());
     let text = table::decode(bytes, encoding, &mut diagnostics).map_err(|error| vec![error])?;
-    let no_header =
-        || vec![Diagnostic::error(None, "a part map needs a header with the columns label, and pid or pname")];
+    let no_header = || {
+        vec![Diagnostic::error(
+            None,
+            "a part map needs a header with the columns label, and pid or pname",
+        )]
+    };
     let Table { header, rows, .. } = Table::from_text(&text, score).ok_or_else(no_header)?;
     let columns = columns(&header);
     for row in &rows {
@@ -61,11 +81,20 @@ pub fn read_part_map(bytes: &[u8], encoding: Option<&str>) -> Result<Reading, Ve
             continue;
         };
         let pid = pid.and_then(|pid| {
-            super::entry::pid(pid.strip_suffix(".0").unwrap_or(pid)).map_err(|problem| fault(2, problem)).ok()
+            super::entry::pid(pid.strip_suffix(".0").unwrap_or(pid))
+                .map_err(|problem| fault(2, problem))
+                .ok()
         });
-        let part = Part::Label { label: label.into(), instance: instance.map(Into::into) };
-        let aliases = pid.into_iter().chain(pname.map(|name| Part::Pname(name.into())));
-        document.part_map.extend(aliases.map(|alias| (alias, part.clone())));
+        let part = Part::Label {
+            label: label.into(),
+            instance: instance.map(Into::into),
+        };
+        let aliases = pid
+            .into_iter()
+            .chain(pname.map(|name| Part::Pname(name.into())));
+        document
+            .part_map
+            .extend(aliases.map(|alias| (alias, part.clone())));
     }
     Reading::unless_faulty(document, diagnostics.finish())
 }

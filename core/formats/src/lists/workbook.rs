@@ -13,16 +13,23 @@ use jointbase_model::limits;
 pub(super) const OLD_EXCEL: [u8; 4] = [0xD0, 0xCF, 0x11, 0xE0];
 
 fn unreadable(cause: impl ToString) -> String {
-    format!("this is not a whole xlsx workbook: {}", excerpt(&cause.to_string()))
+    format!(
+        "this is not a whole xlsx workbook: {}",
+        excerpt(&cause.to_string())
+    )
 }
 
 fn cell(value: &DataRef<'_>) -> Cell {
-    let number =
-        |number: f64| Cell { text: number.to_string(), number: Some(number).filter(|number| number.is_finite()) };
+    let number = |number: f64| Cell {
+        text: number.to_string(),
+        number: Some(number).filter(|number| number.is_finite()),
+    };
     match value {
         DataRef::Int(integer) => number(*integer as f64),
         DataRef::Float(real) => number(*real),
-        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => Cell::text(text),
+        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
+            Cell::text(text)
+        }
         DataRef::SharedString(text) => Cell::text(text),
         DataRef::Bool(flag) => Cell::text(&flag.to_string()),
         DataRef::DateTime(time) if (0.0..3e6).contains(&time.as_f64()) => {
@@ -41,17 +48,30 @@ fn cell(value: &DataRef<'_>) -> Cell {
 /// Each sheet's name and rows. Cells are streamed, so that one far corner does not cost the area up to it.
 pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<(String, Vec<Row>)>, String> {
     if bytes.starts_with(&OLD_EXCEL) {
-        return Err("this is an .xls workbook, or one with a password; save it as a plain .xlsx".into());
+        return Err(
+            "this is an .xls workbook, or one with a password; save it as a plain .xlsx".into(),
+        );
     }
     // The workbook's reader would unpack any amount.
     crate::bundle::read_zip(bytes, limits::WORKBOOK_BYTES)?;
-    let (mut workbook, mut sheets, mut room) =
-        (Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?, Vec::new(), limits::WORKBOOK_BYTES);
+    let (mut workbook, mut sheets, mut room) = (
+        Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?,
+        Vec::new(),
+        limits::WORKBOOK_BYTES,
+    );
     for sheet in Vec::from_iter(
-        workbook.sheets_metadata().iter().filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet).cloned(),
+        workbook
+            .sheets_metadata()
+            .iter()
+            .filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet)
+            .cloned(),
     ) {
-        let (mut reader, mut rows) =
-            (workbook.worksheet_cells_reader(&sheet.name).map_err(unreadable)?, Vec::<Row>::new());
+        let (mut reader, mut rows) = (
+            workbook
+                .worksheet_cells_reader(&sheet.name)
+                .map_err(unreadable)?,
+            Vec::<Row>::new(),
+        );
         while let Some(found) = reader.next_cell().map_err(unreadable)? {
             let ((row, column), cell) = (found.get_position(), cell(found.get_value()));
             if cell.text.is_empty() {
@@ -64,13 +84,18 @@ pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<(String, Vec<Row>)>, String> {
                 ));
             }
             let line = row.saturating_add(1);
-            let mut row = rows.pop_if(|last| last.line == line).unwrap_or(Row { line, cells: Vec::new() });
+            let mut row = rows.pop_if(|last| last.line == line).unwrap_or(Row {
+                line,
+                cells: Vec::new(),
+            });
             // Many cells may share one long text, which the packed size does not show.
             let cost = cell.text.len() + (column as usize).saturating_sub(row.cells.len());
-            room = room
-                .checked_sub(cost as u64)
-                .ok_or(format!("the workbook's cells are over the limit of {} MiB", limits::WORKBOOK_BYTES >> 20))?;
-            row.cells.resize(row.cells.len().max(column as usize + 1), Cell::default());
+            room = room.checked_sub(cost as u64).ok_or(format!(
+                "the workbook's cells are over the limit of {} MiB",
+                limits::WORKBOOK_BYTES >> 20
+            ))?;
+            row.cells
+                .resize(row.cells.len().max(column as usize + 1), Cell::default());
             row.cells[column as usize] = cell;
             rows.push(row);
         }

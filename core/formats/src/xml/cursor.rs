@@ -43,7 +43,10 @@ impl<'a> Cursor<'a> {
         if let Some((offset, character)) = illegal_character(text) {
             return Malformed::at(
                 offset,
-                format!("the character U+{:04X} is not allowed in XML", u32::from(character)),
+                format!(
+                    "the character U+{:04X} is not allowed in XML",
+                    u32::from(character)
+                ),
             );
         }
         let mut cursor = Self::at(text, 0);
@@ -53,7 +56,12 @@ impl<'a> Cursor<'a> {
                 Some(Token::Open(root)) => return Ok((cursor, root)),
                 Some(Token::Text(text)) if is_blank(&text) => {}
                 None => return Malformed::at(offset, "the file is empty, or holds no XML element"),
-                Some(_) => return Malformed::at(offset, "this is not XML: it begins with text, not with an element"),
+                Some(_) => {
+                    return Malformed::at(
+                        offset,
+                        "this is not XML: it begins with text, not with an element",
+                    );
+                }
             }
         }
     }
@@ -67,7 +75,10 @@ impl<'a> Cursor<'a> {
 
     /// Begins at `start`, which is taken to lie between two children of the root.
     pub fn inside(text: &'a str, root: &Tag<'a>, start: usize) -> Self {
-        Self { open: vec![*root], ..Self::at(text, start) }
+        Self {
+            open: vec![*root],
+            ..Self::at(text, start)
+        }
     }
 
     fn at(text: &'a str, start: usize) -> Self {
@@ -76,7 +87,13 @@ impl<'a> Cursor<'a> {
         config.check_comments = true;
         // End tags are checked against `open`, which also has those that began before `start`.
         (config.check_end_names, config.allow_unmatched_ends) = (false, true);
-        Self { text, reader, start, open: Vec::new(), has_late_declaration: false }
+        Self {
+            text,
+            reader,
+            start,
+            open: Vec::new(),
+            has_late_declaration: false,
+        }
     }
 
     pub fn offset(&self) -> usize {
@@ -87,12 +104,25 @@ impl<'a> Cursor<'a> {
     pub(crate) fn next(&mut self) -> Result<Option<Token<'a>>, Malformed> {
         loop {
             let offset = self.offset();
-            let event = self.reader.read_event().map_err(|error| self.explain(&error))?;
+            let event = self
+                .reader
+                .read_event()
+                .map_err(|error| self.explain(&error))?;
             return Ok(Some(match event {
                 Event::Start(ref start) | Event::Empty(ref start) => {
-                    let content = self.text.get(offset + 1..offset + 1 + start.len()).unwrap_or_default();
-                    let (name, attributes) = content.split_at_checked(start.name().0.len()).unwrap_or_default();
-                    let tag = Tag { name, attributes, offset, is_empty: matches!(event, Event::Empty(_)) };
+                    let content = self
+                        .text
+                        .get(offset + 1..offset + 1 + start.len())
+                        .unwrap_or_default();
+                    let (name, attributes) = content
+                        .split_at_checked(start.name().0.len())
+                        .unwrap_or_default();
+                    let tag = Tag {
+                        name,
+                        attributes,
+                        offset,
+                        is_empty: matches!(event, Event::Empty(_)),
+                    };
                     if !tag.is_empty {
                         self.open.push(tag);
                     }
@@ -107,8 +137,13 @@ impl<'a> Cursor<'a> {
                 Event::End(end) => match (end.name().0, self.open.pop()) {
                     (found, Some(due)) if found == due.name => Token::Close,
                     (found, due) => {
-                        let due = due.map_or("no end tag".into(), |due| format!("</{}>", excerpt(due.name)));
-                        return Malformed::at(offset, format!("</{}> stands where {due} is due", excerpt(found)));
+                        let due = due.map_or("no end tag".into(), |due| {
+                            format!("</{}>", excerpt(due.name))
+                        });
+                        return Malformed::at(
+                            offset,
+                            format!("</{}> stands where {due} is due", excerpt(found)),
+                        );
                     }
                 },
                 Event::Text(text) if is_blank(&text) => Token::Text(text.into_inner()),
@@ -127,7 +162,10 @@ impl<'a> Cursor<'a> {
                     );
                 }
                 Event::Decl(_) if !is_blank(&self.text[..offset]) => {
-                    return Malformed::at(offset, "the XML declaration must come first, and only once");
+                    return Malformed::at(
+                        offset,
+                        "the XML declaration must come first, and only once",
+                    );
                 }
                 Event::Decl(_) => {
                     self.has_late_declaration = offset > 0;
@@ -136,7 +174,13 @@ impl<'a> Cursor<'a> {
                 Event::Comment(_) | Event::PI(_) | Event::DocType(_) => continue,
                 Event::Eof => {
                     return self.open.last().map_or(Ok(None), |tag| {
-                        Malformed::at(offset, format!("the file ends inside <{}>: it was cut short", excerpt(tag.name)))
+                        Malformed::at(
+                            offset,
+                            format!(
+                                "the file ends inside <{}>: it was cut short",
+                                excerpt(tag.name)
+                            ),
+                        )
                     });
                 }
             }));
@@ -178,29 +222,48 @@ impl<'a> Cursor<'a> {
             match self.next()? {
                 None => return Ok(()),
                 Some(Token::Text(text)) if is_blank(&text) => {}
-                Some(_) => return Malformed::at(offset, "there is more after the end of the root element"),
+                Some(_) => {
+                    return Malformed::at(offset, "there is more after the end of the root element");
+                }
             }
         }
     }
 
     fn explain(&self, error: &Error) -> Malformed {
         let message = match error {
-            Error::IllFormed(IllFormedError::UnclosedReference) => "a lone `&` must be written `&amp;`".into(),
-            Error::Syntax(syntax) if self.offset() >= self.text.len() => format!("the file was cut short: {syntax}"),
+            Error::IllFormed(IllFormedError::UnclosedReference) => {
+                "a lone `&` must be written `&amp;`".into()
+            }
+            Error::Syntax(syntax) if self.offset() >= self.text.len() => {
+                format!("the file was cut short: {syntax}")
+            }
             other => format!(
                 "this is not well-formed XML: {}",
                 jointbase_model::printable(other.to_string().chars().take(200))
             ),
         };
-        Malformed { offset: self.start + self.reader.error_position() as usize, message }
+        Malformed {
+            offset: self.start + self.reader.error_position() as usize,
+            message,
+        }
     }
 }
 
 fn resolve(reference: &BytesRef<'_>, offset: usize) -> Result<Cow<'static, str>, Malformed> {
-    let character = reference.resolve_char_ref().ok().flatten().map(String::from);
+    let character = reference
+        .resolve_char_ref()
+        .ok()
+        .flatten()
+        .map(String::from);
     match (resolve_xml_entity(reference), character) {
         (Some(text), _) => Ok(text.into()),
         (None, Some(text)) if illegal_character(&text).is_none() => Ok(text.into()),
-        _ => Malformed::at(offset, format!("`&{};` is not an entity or character of XML", excerpt(reference))),
+        _ => Malformed::at(
+            offset,
+            format!(
+                "`&{};` is not an entity or character of XML",
+                excerpt(reference)
+            ),
+        ),
     }
 }

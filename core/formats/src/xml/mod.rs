@@ -19,7 +19,10 @@ pub struct Malformed {
 
 impl Malformed {
     pub fn at<T>(offset: usize, message: impl Into<String>) -> Result<T, Self> {
-        Err(Self { offset, message: message.into() })
+        Err(Self {
+            offset,
+            message: message.into(),
+        })
     }
 }
 
@@ -30,12 +33,21 @@ pub fn is_blank(text: &str) -> bool {
 /// The first character that XML 1.0 cannot hold, with its offset.
 pub fn illegal_character(text: &str) -> Option<(usize, char)> {
     const CHUNK: usize = 64;
-    let is_suspect = |byte: u8| (byte < b' ' && !matches!(byte, b'\t' | b'\n' | b'\r')) | (byte == 0xEF);
+    let is_suspect =
+        |byte: u8| (byte < b' ' && !matches!(byte, b'\t' | b'\n' | b'\r')) | (byte == 0xEF);
     // Without an early exit inside a chunk the compiler vectorises the scan.
     let chunks = text.as_bytes().chunks(CHUNK).enumerate();
-    let suspects = chunks.filter(|(_, chunk)| chunk.iter().fold(false, |any, byte| any | is_suspect(*byte)));
+    let suspects = chunks.filter(|(_, chunk)| {
+        chunk
+            .iter()
+            .fold(false, |any, byte| any | is_suspect(*byte))
+    });
     suspects
-        .flat_map(|(index, chunk)| (index * CHUNK..).zip(chunk).filter(|(_, byte)| is_suspect(**byte)))
+        .flat_map(|(index, chunk)| {
+            (index * CHUNK..)
+                .zip(chunk)
+                .filter(|(_, byte)| is_suspect(**byte))
+        })
         .filter_map(|(offset, _)| Some((offset, text[offset..].chars().next()?)))
         .find(|(_, character)| *character < ' ' || matches!(character, '\u{FFFE}' | '\u{FFFF}'))
 }
@@ -47,5 +59,7 @@ pub fn local_name(name: &str) -> &str {
 
 /// The local name of the first element.
 pub fn root_name(text: &str) -> Option<&str> {
-    Cursor::open(text).ok().map(|(_, root)| local_name(root.name))
+    Cursor::open(text)
+        .ok()
+        .map(|(_, root)| local_name(root.name))
 }

@@ -42,22 +42,35 @@ pub struct Element<'t> {
 
 impl<'a> Tree<'a> {
     /// Reads the element that `cursor` has just opened, to its end.
-    pub fn read(&mut self, cursor: &mut Cursor<'a>, tag: Tag<'a>) -> Result<Element<'_>, Malformed> {
+    pub fn read(
+        &mut self,
+        cursor: &mut Cursor<'a>,
+        tag: Tag<'a>,
+    ) -> Result<Element<'_>, Malformed> {
         self.clear();
         self.read_element(cursor, tag)?;
-        Ok(Element { tree: self, index: 0 })
+        Ok(Element {
+            tree: self,
+            index: 0,
+        })
     }
 
     /// Reads a start tag alone, for an element whose content is streamed.
     pub fn read_tag(&mut self, tag: Tag<'a>) -> Result<Element<'_>, Malformed> {
         self.clear();
         self.push(tag)?;
-        Ok(Element { tree: self, index: 0 })
+        Ok(Element {
+            tree: self,
+            index: 0,
+        })
     }
 
     /// The element that was last read.
     pub fn root(&self) -> Element<'_> {
-        Element { tree: self, index: 0 }
+        Element {
+            tree: self,
+            index: 0,
+        }
     }
 
     fn clear(&mut self) {
@@ -97,41 +110,80 @@ impl<'a> Tree<'a> {
         }
         read_attributes(&tag, &mut self.attributes)?;
         let (span, attributes) = (tag.offset..tag.offset, first..self.attributes.len());
-        self.entries.push(Entry { name: tag.name, span, attributes, end: index + 1, text: Cow::Borrowed("") });
+        self.entries.push(Entry {
+            name: tag.name,
+            span,
+            attributes,
+            end: index + 1,
+            text: Cow::Borrowed(""),
+        });
         Ok(index)
     }
 }
 
 /// Appends the attributes of `tag` to `list`.
-pub(super) fn read_attributes<'a>(tag: &Tag<'a>, list: &mut Vec<Attribute<'a>>) -> Result<(), Malformed> {
+pub(super) fn read_attributes<'a>(
+    tag: &Tag<'a>,
+    list: &mut Vec<Attribute<'a>>,
+) -> Result<(), Malformed> {
     let first = list.len();
     for attribute in Attributes::new(tag.attributes, 0).with_checks(false) {
         let Ok(attribute) = attribute else {
             return Malformed::at(
                 tag.offset,
-                format!("the attributes of <{}> must look like name=\"value\"", excerpt(tag.name)),
+                format!(
+                    "the attributes of <{}> must look like name=\"value\"",
+                    excerpt(tag.name)
+                ),
             );
         };
         let name = attribute.key.0;
         let within = name.as_ptr().addr() - tag.attributes.as_ptr().addr();
         let offset = tag.offset + 1 + tag.name.len() + within;
-        let fault = |problem: &str| Malformed::at(offset, format!("the attribute `{}` {problem}", excerpt(name)));
-        if !tag.attributes.as_bytes()[..within].last().is_some_and(u8::is_ascii_whitespace) {
+        let fault = |problem: &str| {
+            Malformed::at(
+                offset,
+                format!("the attribute `{}` {problem}", excerpt(name)),
+            )
+        };
+        if !tag.attributes.as_bytes()[..within]
+            .last()
+            .is_some_and(u8::is_ascii_whitespace)
+        {
             return fault("needs a blank before it");
         } else if list[first..].iter().any(|earlier| earlier.name == name) {
             return fault("is given twice");
         } else if list.len() - first >= limits::ATTRIBUTES {
-            return fault(&format!("is past the limit of {} on one element", limits::ATTRIBUTES));
+            return fault(&format!(
+                "is past the limit of {} on one element",
+                limits::ATTRIBUTES
+            ));
         }
-        let value = if attribute.value.bytes().any(|byte| byte < b' ' || byte == b'&' || byte == b'<') {
+        let value = if attribute
+            .value
+            .bytes()
+            .any(|byte| byte < b' ' || byte == b'&' || byte == b'<')
+        {
             match attribute.normalized_value(XmlVersion::Implicit1_0) {
-                Ok(value) if illegal_character(&value).is_none() && !attribute.value.contains('<') => value,
-                _ => return fault("holds a `<`, a lone `&` or an unknown entity; write `&lt;` and `&amp;`"),
+                Ok(value)
+                    if illegal_character(&value).is_none() && !attribute.value.contains('<') =>
+                {
+                    value
+                }
+                _ => {
+                    return fault(
+                        "holds a `<`, a lone `&` or an unknown entity; write `&lt;` and `&amp;`",
+                    );
+                }
             }
         } else {
             attribute.value
         };
-        list.push(Attribute { name, value, offset });
+        list.push(Attribute {
+            name,
+            value,
+            offset,
+        });
     }
     Ok(())
 }
@@ -164,11 +216,19 @@ impl<'t> Element<'t> {
     }
 
     pub fn attribute(self, name: &str) -> Option<&'t str> {
-        self.attributes().iter().find(|attribute| attribute.name == name).map(|attribute| &*attribute.value)
+        self.attributes()
+            .iter()
+            .find(|attribute| attribute.name == name)
+            .map(|attribute| &*attribute.value)
     }
 
     pub fn children(self) -> impl Iterator<Item = Self> + Clone {
-        let at = move |index| (index < self.entry().end).then_some(Self { tree: self.tree, index });
+        let at = move |index| {
+            (index < self.entry().end).then_some(Self {
+                tree: self.tree,
+                index,
+            })
+        };
         std::iter::successors(at(self.index + 1), move |child| at(child.entry().end))
     }
 

@@ -14,12 +14,18 @@ pub struct Writer {
 
 impl Writer {
     pub fn document() -> Self {
-        Self { out: r#"<?xml version="1.0" encoding="UTF-8"?>"#.into(), ..Self::default() }
+        Self {
+            out: r#"<?xml version="1.0" encoding="UTF-8"?>"#.into(),
+            ..Self::default()
+        }
     }
 
     /// For a piece of a document that begins within these elements.
     pub fn inside(open: &[&'static str]) -> Self {
-        Self { open: open.into(), ..Self::default() }
+        Self {
+            open: open.into(),
+            ..Self::default()
+        }
     }
 
     /// What has been written, for the next piece to follow.
@@ -46,7 +52,9 @@ impl Writer {
     }
 
     pub fn integer(&mut self, name: &str, value: impl Into<i64>) -> &mut Self {
-        self.attribute_with(name, |out| out.push_str(itoa::Buffer::new().format(value.into())))
+        self.attribute_with(name, |out| {
+            out.push_str(itoa::Buffer::new().format(value.into()))
+        })
     }
 
     fn attribute_with(&mut self, name: &str, value: impl FnOnce(&mut String)) -> &mut Self {
@@ -109,7 +117,8 @@ impl Writer {
     fn new_line(&mut self) {
         const INDENT: &str = "\n                                                ";
         self.close_tag();
-        self.out.push_str(&INDENT[..INDENT.len().min(1 + 2 * self.open.len())]);
+        self.out
+            .push_str(&INDENT[..INDENT.len().min(1 + 2 * self.open.len())]);
     }
 }
 

@@ -20,7 +20,11 @@ pub struct Violation {
 
 impl Violation {
     fn new(fields: impl IntoIterator<Item = Field>, message: String) -> Self {
-        Self { fields: fields.into_iter().collect(), message, breaks_schema: true }
+        Self {
+            fields: fields.into_iter().collect(),
+            message,
+            breaks_schema: true,
+        }
     }
 }
 
@@ -38,15 +42,30 @@ pub fn relations(fields: &Fields) -> Vec<Violation> {
     let partners = fields.partners().unwrap_or(&none);
     for (field, value) in fields.iter() {
         let declaration = field.node.declaration();
-        found.extend(declaration.rules.iter().filter_map(|rule| compare(fields, field, value, *rule)));
+        found.extend(
+            declaration
+                .rules
+                .iter()
+                .filter_map(|rule| compare(fields, field, value, *rule)),
+        );
 
-        let is_checked = field.node.scope() == Node::TOP && declaration.quirk != Some(Quirk::UncheckedIndex);
-        let keys = if matches!(declaration.kind, Kind::Alias(_)) { &[] } else { field.own_selectors() };
-        for stranger in
-            keys.iter().filter_map(|key| key.as_partner()).chain(value.mentions()).filter(|p| !partners.contains(p))
+        let is_checked =
+            field.node.scope() == Node::TOP && declaration.quirk != Some(Quirk::UncheckedIndex);
+        let keys = if matches!(declaration.kind, Kind::Alias(_)) {
+            &[]
+        } else {
+            field.own_selectors()
+        };
+        for stranger in keys
+            .iter()
+            .filter_map(|key| key.as_partner())
+            .chain(value.mentions())
+            .filter(|p| !partners.contains(p))
         {
-            let message =
-                format!("{field} names {stranger}, which is not among its partners ({})", partners.in_words());
+            let message = format!(
+                "{field} names {stranger}, which is not among its partners ({})",
+                partners.in_words()
+            );
             found.push(Violation {
                 breaks_schema: is_checked,
                 ..Violation::new([field.clone(), Field::PARTNERS], message)
@@ -58,9 +77,15 @@ pub fn relations(fields: &Fields) -> Vec<Violation> {
                     .map(|message| Violation::new([field.clone(), Field::PARTNERS], message)),
             ),
             Value::Record(record) => {
-                found.extend(relations(record).into_iter().map(|inner| Violation::new([field.clone()], inner.message)));
+                found.extend(
+                    relations(record)
+                        .into_iter()
+                        .map(|inner| Violation::new([field.clone()], inner.message)),
+                );
             }
-            Value::Present if declaration.kind == Kind::Connection => found.extend(check_region(fields, field)),
+            Value::Present if declaration.kind == Kind::Connection => {
+                found.extend(check_region(fields, field))
+            }
             _ => {}
         }
     }
@@ -73,7 +98,10 @@ fn compare(fields: &Fields, field: &Field, value: &Value, rule: Rule) -> Option<
     | Rule::Excludes(path)
     | Rule::ZeroNeeds(path)
     | Rule::PositiveNeeds(path)) = rule;
-    let other_field = Field::new(path.split('.').try_fold(field.node.parent(), Node::child)?, field.selectors.clone());
+    let other_field = Field::new(
+        path.split('.').try_fold(field.node.parent(), Node::child)?,
+        field.selectors.clone(),
+    );
     let other = fields.get(&other_field);
     // The schema compares in single precision.
     let single = |value: &Value| value.as_real().map(|real| real as f32);
@@ -81,26 +109,43 @@ fn compare(fields: &Fields, field: &Field, value: &Value, rule: Rule) -> Option<
     let demand = match rule {
         Rule::AtLeast(_) if this? < that? => "must be at least",
         Rule::Below(_) if this? >= that? => "must be less than",
-        Rule::Excludes(_) if other.is_some() && *value != Value::Flag(false) => "cannot go together with",
-        Rule::ZeroNeeds(_) if this? == 0.0 && that.is_none_or(|that| that == 0.0 && *field < other_field) => {
+        Rule::Excludes(_) if other.is_some() && *value != Value::Flag(false) => {
+            "cannot go together with"
+        }
+        Rule::ZeroNeeds(_)
+            if this? == 0.0 && that.is_none_or(|that| that == 0.0 && *field < other_field) =>
+        {
             "needs a value greater than 0 for"
         }
         Rule::PositiveNeeds(_) if this? > 0.0 && that? == 0.0 => "needs a value greater than 0 for",
         _ => return None,
     };
-    let shown = other.map(|other| format!(" ({})", other.in_words(other_field.node))).unwrap_or_default();
-    let message = format!("{field} ({}) {demand} {path}{shown}", value.in_words(field.node));
+    let shown = other
+        .map(|other| format!(" ({})", other.in_words(other_field.node)))
+        .unwrap_or_default();
+    let message = format!(
+        "{field} ({}) {demand} {path}{shown}",
+        value.in_words(field.node)
+    );
     Some(Violation::new([field.clone(), other_field], message))
 }
 
 fn check_stacking(stacking: &Stacking, partners: &Partners) -> Option<String> {
     match stacking {
         Stacking::Count(count) => (*count <= partners.len() as i64).then(|| {
-            format!("a stacking's nr_levels ({count}) must be greater than the number of partners ({})", partners.len())
+            format!(
+                "a stacking's nr_levels ({count}) must be greater than the number of partners ({})",
+                partners.len()
+            )
         }),
         Stacking::Levels(levels) => {
-            let missing: Partners = partners.iter().filter(|partner| !levels.contains(partner)).cloned().collect();
-            (!missing.is_empty()).then(|| format!("the stacking has no level for {}", missing.in_words()))
+            let missing: Partners = partners
+                .iter()
+                .filter(|partner| !levels.contains(partner))
+                .cloned()
+                .collect();
+            (!missing.is_empty())
+                .then(|| format!("the stacking has no level for {}", missing.in_words()))
         }
     }
 }
@@ -109,15 +154,22 @@ fn check_stacking(stacking: &Stacking, partners: &Partners) -> Option<String> {
 fn check_region(fields: &Fields, connection: &Field) -> Option<Violation> {
     let type_field = connection.relative(connection.node.common(Node::TYPE));
     let message = match connection.selectors.last()?.as_word().chars().next()? {
-        'A' if !is_adhesive(fields.get(&type_field)) => "region A of a hemming can hold only an adhesive line or face",
+        'A' if !is_adhesive(fields.get(&type_field)) => {
+            "region A of a hemming can hold only an adhesive line or face"
+        }
         'B' => "region B of a hemming cannot hold a connection",
         _ => return None,
     };
-    Some(Violation::new([connection.clone(), type_field], message.into()))
+    Some(Violation::new(
+        [connection.clone(), type_field],
+        message.into(),
+    ))
 }
 
 fn is_adhesive(connection_type: Option<&Value>) -> bool {
-    connection_type.and_then(Value::as_type).is_some_and(|node| node.name().starts_with("adhesive_"))
+    connection_type
+        .and_then(Value::as_type)
+        .is_some_and(|node| node.name().starts_with("adhesive_"))
 }
 
 /// What must be there, given what is.
@@ -128,8 +180,11 @@ fn completeness(fields: &Fields, found: &mut Vec<Violation>) {
         found.push(Violation::new(fields.keys().cloned(), message));
     }
     for (field, value) in fields.iter() {
-        if let Some(holder) =
-            field.node.holder().map(|holder| field.relative(holder)).filter(|holder| !fields.has(holder))
+        if let Some(holder) = field
+            .node
+            .holder()
+            .map(|holder| field.relative(holder))
+            .filter(|holder| !fields.has(holder))
         {
             found.push(Violation::new(
                 [field.clone(), holder.clone()],
@@ -137,7 +192,10 @@ fn completeness(fields: &Fields, found: &mut Vec<Violation>) {
             ));
         } else if !fields.type_admits(field) {
             let type_field = field.relative(field.node.scope().common(Node::TYPE));
-            found.push(Violation::new([field.clone(), type_field], format!("its type has no {field}")));
+            found.push(Violation::new(
+                [field.clone(), type_field],
+                format!("its type has no {field}"),
+            ));
         }
         match (value, field.node.kind()) {
             (Value::Present, Kind::Connection) => check_connection(fields, field, found),
@@ -145,15 +203,21 @@ fn completeness(fields: &Fields, found: &mut Vec<Violation>) {
                 check_required(fields, field, field.node, found);
                 if kind == Kind::Keyed(Key::Region) {
                     let hemming = field.relative(field.node.parent());
-                    let regions = fields.keys().filter(|other| other.node == field.node && hemming.contains(other));
+                    let regions = fields
+                        .keys()
+                        .filter(|other| other.node == field.node && hemming.contains(other));
                     if regions.count() > 3 {
-                        found.push(Violation::new([field.clone()], "a hemming has at most three regions".into()));
+                        found.push(Violation::new(
+                            [field.clone()],
+                            "a hemming has at most three regions".into(),
+                        ));
                     }
                 }
             }
             (Value::Type(node), _) => {
-                let steps =
-                    std::iter::successors(Some(*node), |step| Some(step.parent()).filter(|up| up.is_alternative()));
+                let steps = std::iter::successors(Some(*node), |step| {
+                    Some(step.parent()).filter(|up| up.is_alternative())
+                });
                 steps.for_each(|step| check_required(fields, field, step, found));
             }
             _ => {}
@@ -163,9 +227,18 @@ fn completeness(fields: &Fields, found: &mut Vec<Violation>) {
 
 /// `cause` is the field that makes `element` exist.
 fn check_required(fields: &Fields, cause: &Field, element: Node, found: &mut Vec<Violation>) {
-    let required = element.children().iter().filter(|child| child.declaration().required && !child.is_alternative());
-    for missing in required.map(|child| cause.relative(*child)).filter(|field| !fields.has(field)) {
-        found.push(Violation::new([missing.clone(), cause.clone()], format!("{missing} is missing")));
+    let required = element
+        .children()
+        .iter()
+        .filter(|child| child.declaration().required && !child.is_alternative());
+    for missing in required
+        .map(|child| cause.relative(*child))
+        .filter(|field| !fields.has(field))
+    {
+        found.push(Violation::new(
+            [missing.clone(), cause.clone()],
+            format!("{missing} is missing"),
+        ));
     }
 }
 
@@ -173,22 +246,41 @@ fn check_connection(fields: &Fields, connection: &Field, found: &mut Vec<Violati
     use crate::Dimension::{Face, Point};
     let [geometry_field, type_field] =
         [Node::GEOMETRY, Node::TYPE].map(|node| connection.relative(connection.node.common(node)));
-    let dimension = fields.get(&geometry_field).and_then(Value::as_geometry).map(|geometry| geometry.dimension());
+    let dimension = fields
+        .get(&geometry_field)
+        .and_then(Value::as_geometry)
+        .map(|geometry| geometry.dimension());
     let is_nested = connection.node != Node::TOP;
     let problem = match (dimension, fields.get(&type_field).and_then(Value::as_type)) {
         (None, _) => "needs a geometry".into(),
         (Some(Point), _) if is_nested => "is a point, which a hemming region cannot hold".into(),
         (Some(Face), None) => return,
         (Some(_), None) => "has no type".into(),
-        (dimension, Some(node)) if node.dimension() != dimension => format!("has no geometry for a {}", node.noun()),
+        (dimension, Some(node)) if node.dimension() != dimension => {
+            format!("has no geometry for a {}", node.noun())
+        }
         (_, Some(node)) if node.declaration().required => {
-            let subtypes: Vec<_> =
-                node.children().iter().filter(|child| child.is_alternative()).map(|child| child.name()).collect();
-            format!("is a {} and must say which kind: {}", node.name(), subtypes.join(" or "))
+            let subtypes: Vec<_> = node
+                .children()
+                .iter()
+                .filter(|child| child.is_alternative())
+                .map(|child| child.name())
+                .collect();
+            format!(
+                "is a {} and must say which kind: {}",
+                node.name(),
+                subtypes.join(" or ")
+            )
         }
         _ => return,
     };
-    let (subject, itself) =
-        if is_nested { (connection.to_string(), Some(connection.clone())) } else { ("it".into(), None) };
-    found.push(Violation::new([type_field, geometry_field].into_iter().chain(itself), format!("{subject} {problem}")));
+    let (subject, itself) = if is_nested {
+        (connection.to_string(), Some(connection.clone()))
+    } else {
+        ("it".into(), None)
+    };
+    found.push(Violation::new(
+        [type_field, geometry_field].into_iter().chain(itself),
+        format!("{subject} {problem}"),
+    ));
 }

@@ -134,7 +134,16 @@ pub enum Quirk {
 }
 
 const fn declare(name: &'static str, about: &'static str, kind: Kind) -> Declaration {
-    Declaration { name, about, kind, required: false, default: None, rules: &[], children: &[], quirk: None }
+    Declaration {
+        name,
+        about,
+        kind,
+        required: false,
+        default: None,
+        rules: &[],
+        children: &[],
+        quirk: None,
+    }
 }
 
 impl Declaration {
@@ -188,7 +197,11 @@ pub const fn attribute(name: &'static str, scalar: Scalar, about: &'static str) 
     declare(name, about, Kind::Attribute(scalar))
 }
 
-pub(crate) const fn connection_type(name: &'static str, dimension: Dimension, about: &'static str) -> Declaration {
+pub(crate) const fn connection_type(
+    name: &'static str,
+    dimension: Dimension,
+    about: &'static str,
+) -> Declaration {
     declare(name, about, Kind::Alternative(Some(dimension)))
 }
 
@@ -196,7 +209,11 @@ pub(crate) const fn subtype(name: &'static str, about: &'static str) -> Declarat
     declare(name, about, Kind::Alternative(None))
 }
 
-pub(crate) const fn measure(name: &'static str, quantity: Quantity, about: &'static str) -> Declaration {
+pub(crate) const fn measure(
+    name: &'static str,
+    quantity: Quantity,
+    about: &'static str,
+) -> Declaration {
     attribute(name, Scalar::Real(Some(quantity), Range::Positive), about)
 }
 
@@ -228,7 +245,11 @@ pub(crate) const fn text(name: &'static str, about: &'static str) -> Declaration
 }
 
 #[doc(hidden)]
-pub const fn choice(name: &'static str, words: &'static [&'static str], about: &'static str) -> Declaration {
+pub const fn choice(
+    name: &'static str,
+    words: &'static [&'static str],
+    about: &'static str,
+) -> Declaration {
     attribute(name, Scalar::Choice(words), about)
 }
 

@@ -25,13 +25,29 @@ const COMMON: &[Declaration] = &[
     text("quality_control", "The kind of inspection that it gets."),
     field("partners", Kind::Partners, "The parts that it joins."),
     field("type", Kind::Type, "The type, such as `rivet/blind`."),
-    field("geometry", Kind::Geometry, "The point, the polylines or the mesh."),
-    field("stacking", Kind::Stacking, "The order or the number of the sheets."),
+    field(
+        "geometry",
+        Kind::Geometry,
+        "The point, the polylines or the mesh.",
+    ),
+    field(
+        "stacking",
+        Kind::Stacking,
+        "The order or the number of the sheets.",
+    ),
     field("custom", Kind::Custom, "A custom attribute."),
     field("appdata", Kind::Appdata, "An application's own XML."),
     field("femdata", Kind::Femdata, "A solver's entities."),
-    field("pid", Kind::Alias(Scalar::Integer(Range::Positive)), "A part's property id."),
-    field("pname", Kind::Alias(Scalar::Name), "A part's property name."),
+    field(
+        "pid",
+        Kind::Alias(Scalar::Integer(Range::Positive)),
+        "A part's property id.",
+    ),
+    field(
+        "pname",
+        Kind::Alias(Scalar::Name),
+        "A part's property name.",
+    ),
     field("contact", Kind::Contact, "Friction between two partners.").with(&[
         number("static_friction", "The static coefficient.").or_zero(),
         number("kinetic_friction", "The kinetic coefficient.").or_zero(),
@@ -91,11 +107,20 @@ static TREE: LazyLock<Tree> = LazyLock::new(|| {
     const TOP: &Declaration = &field("connection", Kind::Connection, "A connection.");
     let mut slots = Vec::new();
     grow(&mut slots, TOP, None, 0);
-    let by_path = (0..).zip(&slots).skip(1).map(|(index, slot)| (slot.path.clone(), Node(index))).collect();
+    let by_path = (0..)
+        .zip(&slots)
+        .skip(1)
+        .map(|(index, slot)| (slot.path.clone(), Node(index)))
+        .collect();
     Tree { slots, by_path }
 });
 
-fn grow(slots: &mut Vec<Slot>, declaration: &'static Declaration, parent: Option<Node>, hemmings: usize) -> Node {
+fn grow(
+    slots: &mut Vec<Slot>,
+    declaration: &'static Declaration,
+    parent: Option<Node>,
+    hemmings: usize,
+) -> Node {
     let node = Node(slots.len() as u16);
     let above = parent.map(|parent| &slots[parent.index()]);
     let join = |above: Option<&str>, separator| match above {
@@ -107,22 +132,31 @@ fn grow(slots: &mut Vec<Slot>, declaration: &'static Declaration, parent: Option
     let slot = Slot {
         declaration,
         parent: parent.unwrap_or(node),
-        scope: above.filter(|_| !is_connection).map_or(node, |above| above.scope),
+        scope: above
+            .filter(|_| !is_connection)
+            .map_or(node, |above| above.scope),
         alternative: if is_alternative {
             Some(node)
         } else {
             above.filter(|_| !is_connection).and_then(|a| a.alternative)
         },
         holder: above.and_then(|above| match above.declaration.kind {
-            Kind::Element | Kind::Keyed(_) | Kind::Connection => parent.filter(|parent| *parent != Node::TOP),
+            Kind::Element | Kind::Keyed(_) | Kind::Connection => {
+                parent.filter(|parent| *parent != Node::TOP)
+            }
             _ => above.holder,
         }),
         end: 0,
-        keys: above.map_or(0, |above| above.keys) + usize::from(matches!(declaration.kind, Kind::Keyed(_))),
+        keys: above.map_or(0, |above| above.keys)
+            + usize::from(matches!(declaration.kind, Kind::Keyed(_))),
         children: Vec::new(),
         declared_children: Vec::new(),
         path: above.map_or(String::new(), |above| join(Some(&above.path), '.')),
-        type_name: if is_alternative { join(above.map(|above| &*above.type_name), '/') } else { String::new() },
+        type_name: if is_alternative {
+            join(above.map(|above| &*above.type_name), '/')
+        } else {
+            String::new()
+        },
     };
     slots.push(slot);
 
@@ -132,11 +166,21 @@ fn grow(slots: &mut Vec<Slot>, declaration: &'static Declaration, parent: Option
             && (child.name != lines::HEMMING.name || hemmings < limits::HEMMING_DEPTH)
     };
     let below: Vec<_> = if is_connection {
-        COMMON.iter().chain(TYPES.iter().filter(|child| parent.is_none() || may_nest(child))).collect()
+        COMMON
+            .iter()
+            .chain(
+                TYPES
+                    .iter()
+                    .filter(|child| parent.is_none() || may_nest(child)),
+            )
+            .collect()
     } else {
         declaration.children.iter().collect()
     };
-    slots[node.index()].children = below.iter().map(|child| grow(slots, child, Some(node), hemmings)).collect();
+    slots[node.index()].children = below
+        .iter()
+        .map(|child| grow(slots, child, Some(node), hemmings))
+        .collect();
     slots[node.index()].declared_children = below;
     slots[node.index()].end = slots.len() as u16;
     node
@@ -203,7 +247,10 @@ impl Node {
     }
 
     pub fn child(self, name: &str) -> Option<Self> {
-        self.children().iter().copied().find(|child| child.name() == name)
+        self.children()
+            .iter()
+            .copied()
+            .find(|child| child.name() == name)
     }
 
     /// Whether `other` is this node or lies below it.
@@ -260,7 +307,9 @@ impl Node {
 
     /// The type with this name, among those of the connection `self`.
     pub fn type_named(self, name: &str) -> Option<Self> {
-        name.split('/').try_fold(self, |node, step| node.child(step).filter(|child| child.is_alternative()))
+        name.split('/').try_fold(self, |node, step| {
+            node.child(step).filter(|child| child.is_alternative())
+        })
     }
 
     pub fn is_alternative(self) -> bool {
@@ -269,7 +318,11 @@ impl Node {
 
     /// For an alternative, the outermost one above it: `rivet` for `rivet/blind`.
     pub fn family(self) -> Self {
-        if self.parent().is_alternative() { self.parent().family() } else { self }
+        if self.parent().is_alternative() {
+            self.parent().family()
+        } else {
+            self
+        }
     }
 
     /// For an alternative, the dimension of its connections.
@@ -282,16 +335,26 @@ impl Node {
 
     /// For a type, its field with this name. Each type's main diameter goes by `diameter`.
     pub fn parameter(self, name: &str) -> Option<Self> {
-        let steps = std::iter::successors(Some(self), |step| Some(step.parent()).filter(|up| up.is_alternative()));
-        let others: &[&str] = if name == "diameter" { &["shaft_diameter", "button_diameter"] } else { &[] };
-        steps
-            .flat_map(Self::members)
-            .find(|node| !node.is_alternative() && (node.name() == name || others.contains(&node.name())))
+        let steps = std::iter::successors(Some(self), |step| {
+            Some(step.parent()).filter(|up| up.is_alternative())
+        });
+        let others: &[&str] = if name == "diameter" {
+            &["shaft_diameter", "button_diameter"]
+        } else {
+            &[]
+        };
+        steps.flat_map(Self::members).find(|node| {
+            !node.is_alternative() && (node.name() == name || others.contains(&node.name()))
+        })
     }
 
     /// What it measures, if it is a number with a unit.
     pub fn quantity(self) -> Option<Quantity> {
-        if let Kind::Attribute(Scalar::Real(quantity, _)) = self.kind() { quantity } else { None }
+        if let Kind::Attribute(Scalar::Real(quantity, _)) = self.kind() {
+            quantity
+        } else {
+            None
+        }
     }
 
     /// Every node, the top first.
@@ -306,11 +369,12 @@ impl Node {
 
     /// For an alternative, what an engineer calls it.
     pub fn noun(self) -> String {
-        let named = if self.family().name() == "threaded_connection" && self.parent().is_alternative() {
-            self.type_name().split('/').nth(1).unwrap_or_default()
-        } else {
-            self.family().name()
-        };
+        let named =
+            if self.family().name() == "threaded_connection" && self.parent().is_alternative() {
+                self.type_name().split('/').nth(1).unwrap_or_default()
+            } else {
+                self.family().name()
+            };
         match named {
             "spotweld" => "spot weld".into(),
             "seamweld" => "seam weld".into(),
@@ -364,7 +428,10 @@ mod tests {
                 | Rule::Excludes(other)
                 | Rule::ZeroNeeds(other)
                 | Rule::PositiveNeeds(other)) = rule;
-                assert!(Node::at(&format!("{}.{other}", node.parent().path())).is_some(), "{node:?}: {rule:?}");
+                assert!(
+                    Node::at(&format!("{}.{other}", node.parent().path())).is_some(),
+                    "{node:?}: {rule:?}"
+                );
             }
         }
     }

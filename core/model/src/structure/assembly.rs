@@ -67,10 +67,12 @@ impl Structure {
     pub(super) fn children(&self) -> HashMap<&str, Vec<Child<'_>>> {
         let mut children: HashMap<&str, Vec<Child<'_>>> = HashMap::default();
         for (key, occurrence) in &self.occurrences {
-            occurrence
-                .usages
-                .iter()
-                .for_each(|(assembly, usage)| children.entry(assembly).or_default().push((key, occurrence, usage)));
+            occurrence.usages.iter().for_each(|(assembly, usage)| {
+                children
+                    .entry(assembly)
+                    .or_default()
+                    .push((key, occurrence, usage))
+            });
         }
         children
     }
@@ -78,41 +80,65 @@ impl Structure {
     /// The keys of the parts that nothing uses. An older version, and a mating of parts that an assembly has, are none.
     pub fn roots(&self) -> Vec<&str> {
         let used_as = |kinds: &[UsageKind]| -> HashSet<&str> {
-            let used = self
-                .occurrences
-                .values()
-                .filter(|occurrence| occurrence.usages.values().any(|usage| kinds.contains(&usage.kind)));
+            let used = self.occurrences.values().filter(|occurrence| {
+                occurrence
+                    .usages
+                    .values()
+                    .any(|usage| kinds.contains(&usage.kind))
+            });
             used.map(|occurrence| &*occurrence.part).collect()
         };
-        let (used, components, children) =
-            (used_as(&[UsageKind::Component, UsageKind::Mated]), used_as(&[UsageKind::Component]), self.children());
+        let (used, components, children) = (
+            used_as(&[UsageKind::Component, UsageKind::Mated]),
+            used_as(&[UsageKind::Component]),
+            self.children(),
+        );
         let only_mates = |all: &Vec<Child<'_>>| {
-            all.iter()
-                .all(|(_, occurrence, usage)| usage.kind == UsageKind::Mated && components.contains(&*occurrence.part))
+            all.iter().all(|(_, occurrence, usage)| {
+                usage.kind == UsageKind::Mated && components.contains(&*occurrence.part)
+            })
         };
-        let is_older = |key: &str| key.strip_prefix(self.number(key)).is_some_and(|rest| rest.starts_with('@'));
+        let is_older = |key: &str| {
+            key.strip_prefix(self.number(key))
+                .is_some_and(|rest| rest.starts_with('@'))
+        };
         self.parts
             .keys()
             .map(String::as_str)
-            .filter(|key| !used.contains(key) && !is_older(key) && !children.get(key).is_some_and(only_mates))
+            .filter(|key| {
+                !used.contains(key) && !is_older(key) && !children.get(key).is_some_and(only_mates)
+            })
             .collect()
     }
 
     /// Every part below these, depth first.
     pub(super) fn instances<'a>(&'a self, roots: &[&'a str]) -> Result<Vec<Instance<'a>>, String> {
         let (children, mut all) = (self.children(), Vec::new());
-        let mut open =
-            Vec::from_iter(roots.iter().rev().map(|root| Instance { root, path: Vec::new(), part: root, child: None }));
+        let mut open = Vec::from_iter(roots.iter().rev().map(|root| Instance {
+            root,
+            path: Vec::new(),
+            part: root,
+            child: None,
+        }));
         while let Some(instance) = open.pop() {
-            if all.len() + open.len() >= limits::TREE_NODES || instance.path.len() > limits::NESTING {
+            if all.len() + open.len() >= limits::TREE_NODES || instance.path.len() > limits::NESTING
+            {
                 return Err(format!(
                     "the assembly tree is over the limit of {} nodes or {} levels",
                     limits::TREE_NODES,
                     limits::NESTING
                 ));
             }
-            let is_promised = instance.child.is_some_and(|(.., usage)| usage.kind == UsageKind::Promissory);
-            for &child in children.get(instance.part).into_iter().flatten().rev().filter(|_| !is_promised) {
+            let is_promised = instance
+                .child
+                .is_some_and(|(.., usage)| usage.kind == UsageKind::Promissory);
+            for &child in children
+                .get(instance.part)
+                .into_iter()
+                .flatten()
+                .rev()
+                .filter(|_| !is_promised)
+            {
                 open.push(Instance {
                     root: instance.root,
                     path: [&instance.path[..], &[child.0]].concat(),
@@ -129,11 +155,14 @@ impl Structure {
     pub fn cycle(&self) -> Option<&str> {
         let (children, mut is_open) = (self.children(), HashMap::<&str, bool>::default());
         for start in self.parts.keys() {
-            let mut stack = Vec::from_iter((!is_open.contains_key(&**start)).then_some((start.as_str(), 0)));
+            let mut stack =
+                Vec::from_iter((!is_open.contains_key(&**start)).then_some((start.as_str(), 0)));
             while let Some((part, next)) = stack.pop() {
                 let child = children.get(part).and_then(|children| children.get(next));
                 is_open.insert(part, child.is_some());
-                let Some((key, occurrence, _)) = child else { continue };
+                let Some((key, occurrence, _)) = child else {
+                    continue;
+                };
                 stack.push((part, next + 1));
                 match is_open.get(&*occurrence.part) {
                     Some(true) => return Some(key),
@@ -146,16 +175,27 @@ impl Structure {
     }
 
     pub(super) fn materials(&self, instances: &[Instance<'_>]) -> Vec<Material> {
-        let (mut totals, mut factors) = (BTreeMap::<&str, (f64, Option<f64>)>::new(), Vec::<f64>::new());
-        for Instance { path, part, child, .. } in instances {
+        let (mut totals, mut factors) = (
+            BTreeMap::<&str, (f64, Option<f64>)>::new(),
+            Vec::<f64>::new(),
+        );
+        for Instance {
+            path, part, child, ..
+        } in instances
+        {
             let pieces = child.and_then(|(_, own, _)| own.pieces());
             factors.truncate(path.len());
             let factor = factors.last().unwrap_or(&1.0) * pieces.unwrap_or(1.0);
             factors.push(factor);
-            if let Some((_, occurrence, _)) = child.filter(|(.., usage)| usage.kind != UsageKind::Promissory) {
+            if let Some((_, occurrence, _)) =
+                child.filter(|(.., usage)| usage.kind != UsageKind::Promissory)
+            {
                 let (count, length) = totals.entry(part).or_default();
                 *count += factor;
-                *length = occurrence.length().map(|own| own * factor + length.unwrap_or_default()).or(*length);
+                *length = occurrence
+                    .length()
+                    .map(|own| own * factor + length.unwrap_or_default())
+                    .or(*length);
             }
         }
         let material = |(key, (count, length))| {
@@ -164,7 +204,13 @@ impl Structure {
                 part.and_then(|part| part.name()).map(String::from),
                 part.map(|part| part.categories.clone()).unwrap_or_default(),
             );
-            Material { part: self.number(key).into(), name, categories, count, length }
+            Material {
+                part: self.number(key).into(),
+                name,
+                categories,
+                count,
+                length,
+            }
         };
         totals.into_iter().map(material).collect()
     }
@@ -177,10 +223,16 @@ impl Structure {
         connections: impl Iterator<Item = &'a Fields>,
     ) -> Result<Assembly, String> {
         let instances = self.instances(roots)?;
-        let node = |Instance { path, part, child, .. }: &Instance<'_>| TreeNode {
+        let node = |Instance {
+                        path, part, child, ..
+                    }: &Instance<'_>| TreeNode {
             depth: path.len(),
             part: self.number(part).into(),
-            name: self.parts.get(*part).and_then(|part| part.name()).map(String::from),
+            name: self
+                .parts
+                .get(*part)
+                .and_then(|part| part.name())
+                .map(String::from),
             version: self.parts.get(*part).and_then(|part| part.version.clone()),
             occurrence: child.map(|(_, occurrence, _)| occurrence.id.clone()),
             usage: child.map(|(.., usage)| usage.kind),
@@ -198,24 +250,57 @@ impl Structure {
 fn fasteners<'a>(connections: impl Iterator<Item = &'a Fields>) -> Vec<Fastener> {
     let mut found: BTreeMap<String, Fastener> = BTreeMap::new();
     let mut add = |kind: &str, code: Option<&str>, diameter: Option<f64>, length: Option<f64>| {
-        let fastener = Fastener { kind: kind.into(), part_code: code.map(String::from), diameter, length, count: 0 };
-        found.entry(format!("{fastener:?}")).or_insert(fastener).count += 1;
+        let fastener = Fastener {
+            kind: kind.into(),
+            part_code: code.map(String::from),
+            diameter,
+            length,
+            count: 0,
+        };
+        found
+            .entry(format!("{fastener:?}"))
+            .or_insert(fastener)
+            .count += 1;
     };
     for fields in connections {
         let is_a_piece = |stated: &crate::schema::Node| {
             stated.parameter("part_code").is_some() || stated.family().name() == "rotation_joint"
         };
-        let Some(stated) = fields.connection_type().filter(is_a_piece) else { continue };
+        let Some(stated) = fields.connection_type().filter(is_a_piece) else {
+            continue;
+        };
         let value = |name| fields.get(&stated.parameter(name)?.into());
-        let [diameter, length] = ["diameter", "length"].map(|name| value(name).and_then(|value| value.as_real()));
-        add(stated.type_name(), value("part_code").and_then(|code| code.as_text()), diameter, length);
-        let nuts = Vec::from_iter(fields.view().alternatives().flat_map(|step| step.named("nut")));
-        nuts.iter().for_each(|nut| add("nut", nut.text("part_code"), diameter, None));
-        let is_loose = |washer: &View<'_>| washer.get("attached") != Some(&crate::Value::Flag(true));
-        for washer in
-            fields.view().alternatives().chain(nuts).flat_map(|holder| holder.named("washer")).filter(is_loose)
+        let [diameter, length] =
+            ["diameter", "length"].map(|name| value(name).and_then(|value| value.as_real()));
+        add(
+            stated.type_name(),
+            value("part_code").and_then(|code| code.as_text()),
+            diameter,
+            length,
+        );
+        let nuts = Vec::from_iter(
+            fields
+                .view()
+                .alternatives()
+                .flat_map(|step| step.named("nut")),
+        );
+        nuts.iter()
+            .for_each(|nut| add("nut", nut.text("part_code"), diameter, None));
+        let is_loose =
+            |washer: &View<'_>| washer.get("attached") != Some(&crate::Value::Flag(true));
+        for washer in fields
+            .view()
+            .alternatives()
+            .chain(nuts)
+            .flat_map(|holder| holder.named("washer"))
+            .filter(is_loose)
         {
-            add("washer", washer.text("part_code"), washer.real("outer_diameter"), None);
+            add(
+                "washer",
+                washer.text("part_code"),
+                washer.real("outer_diameter"),
+                None,
+            );
         }
     }
     found.into_values().collect()

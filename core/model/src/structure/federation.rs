@@ -30,9 +30,13 @@ impl Scope<'_> {
 
     /// An instance counts where it is the id of an occurrence.
     fn has(&self, part: &Part) -> bool {
-        let Part::Label { label, instance } = part else { return false };
+        let Part::Label { label, instance } = part else {
+            return false;
+        };
         self.numbers.contains(&**label)
-            && instance.as_ref().is_none_or(|id| !self.elsewhere.contains(&(&**label, &**id)))
+            && instance
+                .as_ref()
+                .is_none_or(|id| !self.elsewhere.contains(&(&**label, &**id)))
     }
 
     pub fn boundary(&self, partners: &Partners) -> Boundary {
@@ -63,20 +67,35 @@ impl Structure {
 
     /// The keys of a part and of all below it.
     pub fn below<'a>(&'a self, key: &'a str) -> BTreeSet<&'a str> {
-        let (components, mut keys, mut open) = (self.components(), BTreeSet::from([key]), vec![key]);
+        let (components, mut keys, mut open) =
+            (self.components(), BTreeSet::from([key]), vec![key]);
         while let Some(key) = open.pop() {
-            open.extend(components.get(key).into_iter().flatten().filter(|part| keys.insert(part)));
+            open.extend(
+                components
+                    .get(key)
+                    .into_iter()
+                    .flatten()
+                    .filter(|part| keys.insert(part)),
+            );
         }
         keys
     }
 
     pub fn scope<'a>(&'a self, key: &'a str) -> Scope<'a> {
         let keys = self.below(key);
-        let is_inside =
-            |occurrence: &&super::Occurrence| occurrence.usages.keys().any(|assembly| keys.contains(&**assembly));
+        let is_inside = |occurrence: &&super::Occurrence| {
+            occurrence
+                .usages
+                .keys()
+                .any(|assembly| keys.contains(&**assembly))
+        };
         let (inside, outside): (Vec<_>, _) = self.occurrences.values().partition(is_inside);
-        let [inside, outside] = [inside, outside]
-            .map(|all| HashSet::from_iter(all.into_iter().map(|own| (self.number(&own.part), &*own.id))));
+        let [inside, outside] = [inside, outside].map(|all| {
+            HashSet::from_iter(
+                all.into_iter()
+                    .map(|own| (self.number(&own.part), &*own.id)),
+            )
+        });
         Scope {
             numbers: keys.iter().map(|key| self.number(key)).collect(),
             elsewhere: outside.difference(&inside).copied().collect(),
@@ -90,7 +109,10 @@ impl Structure {
         for (key, children) in self.children() {
             for (_, occurrence, usage) in children {
                 if usage.kind == UsageKind::Mated {
-                    matings.entry(key).or_default().insert(self.number(&occurrence.part));
+                    matings
+                        .entry(key)
+                        .or_default()
+                        .insert(self.number(&occurrence.part));
                 }
             }
         }

@@ -107,7 +107,10 @@ impl Structure {
     }
 
     fn id_of(&self, occurrence: &str) -> String {
-        self.occurrences.get(occurrence).map_or(occurrence, |own| &own.id).into()
+        self.occurrences
+            .get(occurrence)
+            .map_or(occurrence, |own| &own.id)
+            .into()
     }
 
     /// `roots` are keys of parts.
@@ -121,17 +124,22 @@ impl Structure {
                     .get(instance.part)
                     .is_some_and(|part| !part.joints.is_empty() || !part.segments.is_empty())
         };
-        let electrical: HashSet<&str> =
-            instances.iter().filter(|instance| is_electrical(instance)).map(|instance| instance.root).collect();
+        let electrical: HashSet<&str> = instances
+            .iter()
+            .filter(|instance| is_electrical(instance))
+            .map(|instance| instance.root)
+            .collect();
         instances.retain(|instance| electrical.contains(instance.root));
 
         let wires = Vec::from_iter(instances.iter().flat_map(|instance| wiring.wires(instance)));
-        let open =
-            |wire: &Wire| {
-                Vec::from_iter(wire.open_ends.iter().map(|end| {
-                    format!("{end} of {} (conductor {}) is joined to nothing", wire.occurrence, wire.conductor)
-                }))
-            };
+        let open = |wire: &Wire| {
+            Vec::from_iter(wire.open_ends.iter().map(|end| {
+                format!(
+                    "{end} of {} (conductor {}) is joined to nothing",
+                    wire.occurrence, wire.conductor
+                )
+            }))
+        };
         let mut harness = Harness {
             open_ends: wires.iter().flat_map(open).collect(),
             wires,
@@ -141,16 +149,29 @@ impl Structure {
         };
         let (children, parts) = (
             self.children(),
-            BTreeMap::from_iter(instances.iter().filter_map(|instance| self.parts.get_key_value(instance.part))),
+            BTreeMap::from_iter(
+                instances
+                    .iter()
+                    .filter_map(|instance| self.parts.get_key_value(instance.part)),
+            ),
         );
         for (key, part) in parts {
             harness.joint_count += part.joints.len();
-            harness.misfits.extend(part.joints.iter().filter_map(|joint| joint.misfit.clone()));
+            harness
+                .misfits
+                .extend(part.joints.iter().filter_map(|joint| joint.misfit.clone()));
             harness.nodes.extend(part.nodes.iter().cloned());
             harness.segments.extend(part.segments.iter().map(|segment| {
-                let routed = children.get(&**key).into_iter().flatten().filter(|(.., usage)| {
-                    usage.route.as_ref().is_some_and(|route| route.along.contains(&segment.name))
-                });
+                let routed = children
+                    .get(&**key)
+                    .into_iter()
+                    .flatten()
+                    .filter(|(.., usage)| {
+                        usage
+                            .route
+                            .as_ref()
+                            .is_some_and(|route| route.along.contains(&segment.name))
+                    });
                 SegmentInfo {
                     harness: part.id.clone(),
                     segment: segment.clone(),
@@ -172,17 +193,43 @@ impl<'a> Wiring<'a> {
             harnesses: HashSet::default(),
         };
         for instance in instances {
-            if instance.child.is_some_and(|(_, own, _)| !own.conductors.is_empty()) {
-                let above = instance.path.iter().filter_map(|key| Some(&*structure.occurrences.get(*key)?.part));
+            if instance
+                .child
+                .is_some_and(|(_, own, _)| !own.conductors.is_empty())
+            {
+                let above = instance
+                    .path
+                    .iter()
+                    .filter_map(|key| Some(&*structure.occurrences.get(*key)?.part));
                 wiring.harnesses.extend(above.chain([instance.root]));
             }
-            for joint in structure.parts.get(instance.part).into_iter().flat_map(|part| &part.joints) {
+            for joint in structure
+                .parts
+                .get(instance.part)
+                .into_iter()
+                .flat_map(|part| &part.joints)
+            {
                 for ends in &joint.links {
                     let spot = |end: &'a End| {
-                        let path = instance.path.iter().copied().chain(end.path.iter().map(String::as_str)).collect();
-                        (Spot { place: (instance.root, path), id: &end.id, pin: end.pin.as_deref() }, end)
+                        let path = instance
+                            .path
+                            .iter()
+                            .copied()
+                            .chain(end.path.iter().map(String::as_str))
+                            .collect();
+                        (
+                            Spot {
+                                place: (instance.root, path),
+                                id: &end.id,
+                                pin: end.pin.as_deref(),
+                            },
+                            end,
+                        )
                     };
-                    wiring.add(Link { ends: ends.iter().map(spot).collect(), kind: joint.kind.as_ref() });
+                    wiring.add(Link {
+                        ends: ends.iter().map(spot).collect(),
+                        kind: joint.kind.as_ref(),
+                    });
                 }
             }
         }
@@ -190,48 +237,86 @@ impl<'a> Wiring<'a> {
     }
 
     fn is_a(&self, place: &Place<'_>, word: &str) -> bool {
-        place.1.last().and_then(|key| self.structure.part_of(key)).is_some_and(|part| part.is_a(word))
+        place
+            .1
+            .last()
+            .and_then(|key| self.structure.part_of(key))
+            .is_some_and(|part| part.is_a(word))
     }
 
     fn add(&mut self, link: Link<'a>) {
         if let [(a, first), (b, second)] = &link.ends[..] {
             // What has no seat of its own goes into the other, as a contact into an insert and that into a shell.
             let rank = |spot: &Spot<'_>, end: &End| {
-                (end.kind == EndKind::Seat, !self.is_a(&spot.place, "contact"), !self.is_a(&spot.place, "insert"))
+                (
+                    end.kind == EndKind::Seat,
+                    !self.is_a(&spot.place, "contact"),
+                    !self.is_a(&spot.place, "insert"),
+                )
             };
-            let is_mechanical = [first, second].iter().any(|end| matches!(end.kind, EndKind::Seat | EndKind::Feature));
+            let is_mechanical = [first, second]
+                .iter()
+                .any(|end| matches!(end.kind, EndKind::Seat | EndKind::Feature));
             if is_mechanical && rank(a, first) != rank(b, second) {
-                let (guest, host) = if rank(a, first) < rank(b, second) { (a, b) } else { (b, a) };
+                let (guest, host) = if rank(a, first) < rank(b, second) {
+                    (a, b)
+                } else {
+                    (b, a)
+                };
                 self.seats.insert(guest.place.clone(), host.clone());
             }
         }
-        link.ends.iter().for_each(|(spot, _)| self.links_at.entry(spot.clone()).or_default().push(self.links.len()));
+        link.ends.iter().for_each(|(spot, _)| {
+            self.links_at
+                .entry(spot.clone())
+                .or_default()
+                .push(self.links.len())
+        });
         self.links.push(link);
     }
 
     /// The outermost occurrence of a place that is no harness.
     fn connector(&self, place: &Place<'a>) -> Option<&'a str> {
-        let is_harness =
-            |key: &&&str| self.structure.occurrences.get(**key).is_some_and(|own| self.harnesses.contains(&*own.part));
-        place.1.iter().find(|key| !is_harness(key)).or(place.1.last()).copied()
+        let is_harness = |key: &&&str| {
+            self.structure
+                .occurrences
+                .get(**key)
+                .is_some_and(|own| self.harnesses.contains(&*own.part))
+        };
+        place
+            .1
+            .iter()
+            .find(|key| !is_harness(key))
+            .or(place.1.last())
+            .copied()
     }
 
     fn describe(&self, spot: &Spot<'a>, end: &End) -> WireEnd {
         let name = |key: Option<&str>| key.map(|key| self.structure.id_of(key));
         let (own, seat) = (spot.place.1.last().copied(), self.seats.get(&spot.place));
-        let is_contact = seat.is_some() || (self.is_a(&spot.place, "contact") && self.connector(&spot.place) != own);
+        let is_contact = seat.is_some()
+            || (self.is_a(&spot.place, "contact") && self.connector(&spot.place) != own);
         let (holder, terminal) = match seat {
             Some(seat) => (seat.place.clone(), seat.id.into()),
             None if is_contact => (
                 (spot.place.0, spot.place.1[..spot.place.1.len() - 1].into()),
                 end.reflected_as.clone().or(name(own)).unwrap_or_default(),
             ),
-            None => (spot.place.clone(), end.reflected_as.as_deref().unwrap_or(spot.id).into()),
+            None => (
+                spot.place.clone(),
+                end.reflected_as.as_deref().unwrap_or(spot.id).into(),
+            ),
         };
         // A coaxial contact has several poles in one cavity.
-        let poles = own.and_then(|key| self.structure.part_of(key)).map_or(0, |part| part.connectivity.len());
+        let poles = own
+            .and_then(|key| self.structure.part_of(key))
+            .map_or(0, |part| part.connectivity.len());
         let has_poles = is_contact && poles > 1 && end.reflected_as.is_none();
-        let shell = self.seats.get(&holder).filter(|_| is_contact).map_or(&holder, |seat| &seat.place);
+        let shell = self
+            .seats
+            .get(&holder)
+            .filter(|_| is_contact)
+            .map_or(&holder, |seat| &seat.place);
         let (connector, inner) = (self.connector(shell), holder.1.last().copied());
         WireEnd {
             end: String::new(),
@@ -247,16 +332,37 @@ impl<'a> Wiring<'a> {
     /// What one end of a conductor is joined to. Other wires count only in a joint that has nothing else.
     fn ends_at(&self, own: &Spot<'a>) -> Vec<WireEnd> {
         let mut ends: Vec<WireEnd> = Vec::new();
-        for link in self.links_at.get(own).into_iter().flatten().rev().map(|index| &self.links[*index]) {
-            let has_terminal = link.ends.iter().any(|(_, end)| end.kind != EndKind::Conductor);
-            for (spot, end) in
-                link.ends.iter().filter(|(spot, end)| spot != own && (end.kind != EndKind::Conductor || !has_terminal))
-            {
-                ends.insert(0, WireEnd { end: own.id.into(), joint: link.kind.cloned(), ..self.describe(spot, end) });
+        for link in self
+            .links_at
+            .get(own)
+            .into_iter()
+            .flatten()
+            .rev()
+            .map(|index| &self.links[*index])
+        {
+            let has_terminal = link
+                .ends
+                .iter()
+                .any(|(_, end)| end.kind != EndKind::Conductor);
+            for (spot, end) in link.ends.iter().filter(|(spot, end)| {
+                spot != own && (end.kind != EndKind::Conductor || !has_terminal)
+            }) {
+                ends.insert(
+                    0,
+                    WireEnd {
+                        end: own.id.into(),
+                        joint: link.kind.cloned(),
+                        ..self.describe(spot, end)
+                    },
+                );
             }
         }
         // A higher assembly has kept what a harness only promised.
-        let is_promise = |end: &WireEnd| end.joint.as_ref().is_some_and(|kind| kind.starts_with("promissory"));
+        let is_promise = |end: &WireEnd| {
+            end.joint
+                .as_ref()
+                .is_some_and(|kind| kind.starts_with("promissory"))
+        };
         if !ends.iter().all(is_promise) {
             ends.retain(|end| !is_promise(end));
         }
@@ -264,7 +370,9 @@ impl<'a> Wiring<'a> {
     }
 
     fn wires(&self, instance: &Instance<'a>) -> Vec<Wire> {
-        let Some(((_, occurrence, usage), (_, above))) = instance.child.zip(instance.path.split_last()) else {
+        let Some(((_, occurrence, usage), (_, above))) =
+            instance.child.zip(instance.path.split_last())
+        else {
             return Vec::new();
         };
         let parent = above
@@ -273,7 +381,11 @@ impl<'a> Wiring<'a> {
             .map_or(instance.root, |parent| &parent.part);
         let wire = |conductor: &'a super::Conductor| {
             let at = |end: &'a String| {
-                self.ends_at(&Spot { place: (instance.root, instance.path.clone()), id: end, pin: Some(&conductor.id) })
+                self.ends_at(&Spot {
+                    place: (instance.root, instance.path.clone()),
+                    id: end,
+                    pin: Some(&conductor.id),
+                })
             };
             Wire {
                 harness: self.structure.number(parent).into(),
@@ -298,7 +410,9 @@ impl<'a> Wiring<'a> {
     }
 
     fn nets(&self, instances: &[Instance<'a>]) -> Vec<Net> {
-        let is_electrical = |(_, end): &&(Spot<'a>, &End)| matches!(end.kind, EndKind::Terminal | EndKind::Conductor);
+        let is_electrical = |(_, end): &&(Spot<'a>, &End)| {
+            matches!(end.kind, EndKind::Terminal | EndKind::Conductor)
+        };
         let joined: HashMap<&Spot<'a>, &End> = self
             .links
             .iter()
@@ -306,15 +420,28 @@ impl<'a> Wiring<'a> {
             .filter(is_electrical)
             .map(|(spot, end)| (spot, *end))
             .collect();
-        let mut ties = Vec::from_iter(
-            self.links
-                .iter()
-                .map(|link| Vec::from_iter(link.ends.iter().filter(is_electrical).map(|(spot, _)| spot.clone()))),
-        );
-        for Instance { root, path, child, .. } in instances {
+        let mut ties = Vec::from_iter(self.links.iter().map(|link| {
+            Vec::from_iter(
+                link.ends
+                    .iter()
+                    .filter(is_electrical)
+                    .map(|(spot, _)| spot.clone()),
+            )
+        }));
+        for Instance {
+            root, path, child, ..
+        } in instances
+        {
             let conductors = child.iter().flat_map(|(_, own, _)| &own.conductors);
             ties.extend(conductors.map(|one| {
-                one.ends.iter().map(|end| Spot { place: (root, path.clone()), id: end, pin: Some(&one.id) }).collect()
+                one.ends
+                    .iter()
+                    .map(|end| Spot {
+                        place: (root, path.clone()),
+                        id: end,
+                        pin: Some(&one.id),
+                    })
+                    .collect()
             }));
         }
         for spot in joined.keys() {
@@ -328,24 +455,44 @@ impl<'a> Wiring<'a> {
             ties.extend(
                 inside
                     .filter(|ids| ids.iter().any(|id| id == spot.id))
-                    .map(|ids| ids.iter().map(|id| Spot { id, ..(*spot).clone() }).collect()),
+                    .map(|ids| {
+                        ids.iter()
+                            .map(|id| Spot {
+                                id,
+                                ..(*spot).clone()
+                            })
+                            .collect()
+                    }),
             );
         }
         let net = |(_, spots): (usize, Vec<Spot<'a>>)| {
-            let mut net = Net { conductors: Vec::new(), terminals: Vec::new() };
-            for (spot, end) in spots.iter().filter_map(|spot| Some((spot, *joined.get(spot)?))) {
-                let WireEnd { occurrence, terminal, pin, .. } = self.describe(spot, end);
+            let mut net = Net {
+                conductors: Vec::new(),
+                terminals: Vec::new(),
+            };
+            for (spot, end) in spots
+                .iter()
+                .filter_map(|spot| Some((spot, *joined.get(spot)?)))
+            {
+                let WireEnd {
+                    occurrence,
+                    terminal,
+                    pin,
+                    ..
+                } = self.describe(spot, end);
                 match (end.kind, pin) {
-                    (EndKind::Conductor, pin) => {
-                        net.conductors.push(format!("{occurrence}:{}", pin.unwrap_or_default()))
-                    }
+                    (EndKind::Conductor, pin) => net
+                        .conductors
+                        .push(format!("{occurrence}:{}", pin.unwrap_or_default())),
                     (_, pin) => net.terminals.push(format!(
                         "{occurrence}:{terminal}{}",
                         pin.map(|pin| format!(".{pin}")).unwrap_or_default()
                     )),
                 }
             }
-            [&mut net.conductors, &mut net.terminals].into_iter().for_each(|names| (names.sort(), names.dedup()).1);
+            [&mut net.conductors, &mut net.terminals]
+                .into_iter()
+                .for_each(|names| (names.sort(), names.dedup()).1);
             net
         };
         graph::components(ties)

@@ -16,7 +16,14 @@ pub type Item = BTreeMap<String, Value>;
 pub type Items = BTreeMap<String, Item>;
 
 /// The members whose entries are fields of their own, such as `names.de`.
-const KEYED: [&str; 6] = ["names", "other_ids", "views", "properties", "files", "usages"];
+const KEYED: [&str; 6] = [
+    "names",
+    "other_ids",
+    "views",
+    "properties",
+    "files",
+    "usages",
+];
 
 /// What a contribution says of the structure.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -36,13 +43,16 @@ pub struct ItemChange {
 }
 
 fn flatten(record: &impl Serialize) -> Item {
-    let Ok(Value::Object(members)) = serde_json::to_value(record) else { return Item::new() };
+    let Ok(Value::Object(members)) = serde_json::to_value(record) else {
+        return Item::new();
+    };
     let fields = members.into_iter().flat_map(|(name, value)| match value {
         Value::Null => Vec::new(),
         Value::Array(list) if list.is_empty() => Vec::new(),
-        Value::Object(entries) if KEYED.contains(&&*name) => {
-            entries.into_iter().map(|(key, value)| (format!("{name}.{key}"), value)).collect()
-        }
+        Value::Object(entries) if KEYED.contains(&&*name) => entries
+            .into_iter()
+            .map(|(key, value)| (format!("{name}.{key}"), value))
+            .collect(),
         value => vec![(name, value)],
     });
     fields.collect()
@@ -51,7 +61,10 @@ fn flatten(record: &impl Serialize) -> Item {
 fn unflatten<T: DeserializeOwned>(item: &Item) -> serde_json::Result<T> {
     let mut record = serde_json::json!({});
     for (field, value) in item {
-        match field.split_once('.').filter(|(name, _)| KEYED.contains(name) && !item.contains_key(*name)) {
+        match field
+            .split_once('.')
+            .filter(|(name, _)| KEYED.contains(name) && !item.contains_key(*name))
+        {
             Some((name, key)) => record[name][key] = value.clone(),
             None => record[field] = value.clone(),
         }
@@ -62,9 +75,16 @@ fn unflatten<T: DeserializeOwned>(item: &Item) -> serde_json::Result<T> {
 impl Structure {
     #[doc(hidden)]
     pub fn to_items(&self) -> Items {
-        let parts = self.parts.iter().map(|(key, part)| (format!("part {key}"), flatten(part)));
+        let parts = self
+            .parts
+            .iter()
+            .map(|(key, part)| (format!("part {key}"), flatten(part)));
         parts
-            .chain(self.occurrences.iter().map(|(key, occurrence)| (format!("occurrence {key}"), flatten(occurrence))))
+            .chain(
+                self.occurrences
+                    .iter()
+                    .map(|(key, occurrence)| (format!("occurrence {key}"), flatten(occurrence))),
+            )
             .collect()
     }
 
@@ -73,8 +93,14 @@ impl Structure {
         for (key, item) in items {
             match key.split_once(' ') {
                 Some(("part", key)) => drop(structure.parts.insert(key.into(), unflatten(item)?)),
-                Some(("occurrence", key)) => drop(structure.occurrences.insert(key.into(), unflatten(item)?)),
-                _ => return Err(serde::de::Error::custom(format!("{key:?} is neither a part nor an occurrence"))),
+                Some(("occurrence", key)) => {
+                    drop(structure.occurrences.insert(key.into(), unflatten(item)?))
+                }
+                _ => {
+                    return Err(serde::de::Error::custom(format!(
+                        "{key:?} is neither a part nor an occurrence"
+                    )));
+                }
             }
         }
         Ok(structure)
@@ -84,12 +110,17 @@ impl Structure {
 /// Whether both are one value, the last digits of numbers aside.
 pub fn same_json(a: &Value, b: &Value) -> bool {
     match (a, b) {
-        (Value::Number(a), Value::Number(b)) => {
-            a.as_f64().zip(b.as_f64()).is_some_and(|(a, b)| (a - b).abs() <= (1e-6 * a.abs().max(b.abs())).max(1e-6))
+        (Value::Number(a), Value::Number(b)) => a
+            .as_f64()
+            .zip(b.as_f64())
+            .is_some_and(|(a, b)| (a - b).abs() <= (1e-6 * a.abs().max(b.abs())).max(1e-6)),
+        (Value::Array(a), Value::Array(b)) => {
+            a.len() == b.len() && a.iter().zip(b).all(|(a, b)| same_json(a, b))
         }
-        (Value::Array(a), Value::Array(b)) => a.len() == b.len() && a.iter().zip(b).all(|(a, b)| same_json(a, b)),
         (Value::Object(a), Value::Object(b)) => {
-            a.len() == b.len() && a.iter().all(|(key, a)| b.get(key).is_some_and(|b| same_json(a, b)))
+            a.len() == b.len()
+                && a.iter()
+                    .all(|(key, a)| b.get(key).is_some_and(|b| same_json(a, b)))
         }
         _ => a == b,
     }
@@ -105,13 +136,18 @@ impl ItemChange {
     pub fn in_words(value: Option<&Value>) -> String {
         match value {
             None => "none".into(),
-            Some(Value::Array(list)) if list.iter().any(Value::is_object) => format!("a list of {}", list.len()),
+            Some(Value::Array(list)) if list.iter().any(Value::is_object) => {
+                format!("a list of {}", list.len())
+            }
             Some(Value::Object(members)) => {
-                let given = members
-                    .iter()
-                    .filter(|(_, value)| !value.is_null() && value.as_array().is_none_or(|list| !list.is_empty()));
+                let given = members.iter().filter(|(_, value)| {
+                    !value.is_null() && value.as_array().is_none_or(|list| !list.is_empty())
+                });
                 crate::printable(
-                    Vec::from_iter(given.map(|(name, value)| format!("{name} {value}"))).join(", ").chars().take(300),
+                    Vec::from_iter(given.map(|(name, value)| format!("{name} {value}")))
+                        .join(", ")
+                        .chars()
+                        .take(300),
                 )
             }
             Some(other) => excerpt(&other.to_string()),
@@ -119,8 +155,11 @@ impl ItemChange {
     }
 
     pub fn difference(&self) -> Option<Difference> {
-        let names = std::collections::BTreeSet::from_iter(self.before.keys().chain(self.after.keys()));
-        let sides = names.into_iter().map(|name| (name, self.before.get(name), self.after.get(name)));
+        let names =
+            std::collections::BTreeSet::from_iter(self.before.keys().chain(self.after.keys()));
+        let sides = names
+            .into_iter()
+            .map(|name| (name, self.before.get(name), self.after.get(name)));
         let field = |(name, before, after): (&String, Option<&Value>, Option<&Value>)| {
             let lines = |value: Option<&Value>| {
                 value
@@ -130,8 +169,10 @@ impl ItemChange {
                     .map(|entry| format!("{entry}\n"))
                     .collect::<String>()
             };
-            let is_list =
-                before.and(after).and_then(Value::as_array).is_some_and(|list| list.iter().any(Value::is_object));
+            let is_list = before
+                .and(after)
+                .and_then(Value::as_array)
+                .is_some_and(|list| list.iter().any(Value::is_object));
             FieldDifference {
                 field: name.clone(),
                 before: before.cloned().unwrap_or_default(),
@@ -139,11 +180,16 @@ impl ItemChange {
                 before_text: Self::in_words(before),
                 after_text: Self::in_words(after),
                 summary: None,
-                patch: is_list.then(|| text_patch(&lines(before), &lines(after))).flatten(),
+                patch: is_list
+                    .then(|| text_patch(&lines(before), &lines(after)))
+                    .flatten(),
             }
         };
-        let fields =
-            Vec::from_iter(sides.filter(|(_, a, b)| !a.zip(*b).is_some_and(|(a, b)| same_json(a, b))).map(field));
+        let fields = Vec::from_iter(
+            sides
+                .filter(|(_, a, b)| !a.zip(*b).is_some_and(|(a, b)| same_json(a, b)))
+                .map(field),
+        );
         let change = match (self.before.is_empty(), self.after.is_empty()) {
             (true, _) => ChangeKind::Added,
             (_, true) => ChangeKind::Deleted,

@@ -119,12 +119,23 @@ pub struct Census {
 impl Definition {
     /// Its name in no stated language, else in English, else in any.
     pub fn name(&self) -> Option<&str> {
-        let english = || self.names.iter().find(|(language, _)| language.starts_with("en")).map(|(_, name)| name);
-        self.names.get("default").or_else(english).or(self.names.values().next()).map(String::as_str)
+        let english = || {
+            self.names
+                .iter()
+                .find(|(language, _)| language.starts_with("en"))
+                .map(|(_, name)| name)
+        };
+        self.names
+            .get("default")
+            .or_else(english)
+            .or(self.names.values().next())
+            .map(String::as_str)
     }
 
     fn is_a(&self, word: &str) -> bool {
-        self.categories.iter().any(|category| category.contains(word))
+        self.categories
+            .iter()
+            .any(|category| category.contains(word))
     }
 }
 
@@ -132,15 +143,28 @@ impl Occurrence {
     /// How many pieces it is, if it says so. A length or a mass is one piece.
     fn pieces(&self) -> Option<f64> {
         let counts = |unit: &str| {
-            ["", "each", "ea", "piece", "pieces", "pc", "pcs", "count", "item", "unit", "1"].contains(&unit)
+            [
+                "", "each", "ea", "piece", "pieces", "pc", "pcs", "count", "item", "unit", "1",
+            ]
+            .contains(&unit)
         };
-        let quantity = self.quantity.as_ref().filter(|_| self.conductors.is_empty())?;
-        quantity.value.as_f64().filter(|_| quantity.unit.as_deref().is_none_or(counts))
+        let quantity = self
+            .quantity
+            .as_ref()
+            .filter(|_| self.conductors.is_empty())?;
+        quantity
+            .value
+            .as_f64()
+            .filter(|_| quantity.unit.as_deref().is_none_or(counts))
     }
 
     /// In mm, if it is measured by length.
     pub fn length(&self) -> Option<f64> {
-        self.quantity.as_ref().filter(|quantity| quantity.unit.as_deref() == Some("mm"))?.value.as_f64()
+        self.quantity
+            .as_ref()
+            .filter(|quantity| quantity.unit.as_deref() == Some("mm"))?
+            .value
+            .as_f64()
     }
 }
 
@@ -154,6 +178,9 @@ impl Structure {
     /// The key of the part with this number.
     pub fn find(&self, number: &str) -> Option<&str> {
         let by_number = || self.parts.iter().find(|(_, part)| part.id == number);
-        self.parts.get_key_value(number).or_else(by_number).map(|(key, _)| key.as_str())
+        self.parts
+            .get_key_value(number)
+            .or_else(by_number)
+            .map(|(key, _)| key.as_str())
     }
 }

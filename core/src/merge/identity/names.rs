@@ -8,7 +8,9 @@ use super::{Candidate, Identity, Matcher, Mode};
 use jointbase_model::{Connection, Fields};
 
 fn usable_label(fields: &Fields) -> Option<&str> {
-    fields.label().filter(|label| !label.is_empty() && *label != "0")
+    fields
+        .label()
+        .filter(|label| !label.is_empty() && *label != "0")
 }
 
 /// What the labels of one row of running numbers have in common.
@@ -20,9 +22,15 @@ fn stem(label: &str) -> String {
 fn unique<K: Eq + Hash, T>(items: impl Iterator<Item = (K, T)>) -> HashMap<K, T> {
     let mut found = HashMap::default();
     for (key, item) in items {
-        found.entry(key).and_modify(|repeated| *repeated = None).or_insert(Some(item));
+        found
+            .entry(key)
+            .and_modify(|repeated| *repeated = None)
+            .or_insert(Some(item));
     }
-    found.into_iter().filter_map(|(key, item)| Some((key, item?))).collect()
+    found
+        .into_iter()
+        .filter_map(|(key, item)| Some((key, item?)))
+        .collect()
 }
 
 fn have_equal_partners(a: &Fields, b: &Fields) -> bool {
@@ -39,20 +47,28 @@ impl<'m, 'a> Matcher<'m, 'a> {
     where
         'm: 'p,
     {
-        let open = unique(self.open().filter_map(|(ordinal, c)| Some(((c.dimension, key(&c.fields)?), (ordinal, c)))));
+        let open = unique(
+            self.open()
+                .filter_map(|(ordinal, c)| Some(((c.dimension, key(&c.fields)?), (ordinal, c)))),
+        );
         if open.is_empty() {
             return Vec::new();
         }
-        let free = pool.iter().filter(|candidate| self.is_free(candidate) && !candidate.was_dropped);
+        let free = pool
+            .iter()
+            .filter(|candidate| self.is_free(candidate) && !candidate.was_dropped);
         // A row that has neither place nor type may be of any dimension.
         let keyed = free
             .flat_map(|candidate| {
-                [candidate.dimension, None].map(|dimension| Some(((dimension, key(&candidate.fields)?), candidate)))
+                [candidate.dimension, None]
+                    .map(|dimension| Some(((dimension, key(&candidate.fields)?), candidate)))
             })
             .flatten();
         let candidates = unique(keyed.filter(|(key, _)| open.contains_key(key)));
-        let mut pairs: Vec<_> =
-            candidates.iter().map(|(key, candidate)| (open[key].0, open[key].1, *candidate)).collect();
+        let mut pairs: Vec<_> = candidates
+            .iter()
+            .map(|(key, candidate)| (open[key].0, open[key].1, *candidate))
+            .collect();
         pairs.sort_by_key(|(ordinal, ..)| *ordinal);
         pairs
     }
@@ -60,11 +76,18 @@ impl<'m, 'a> Matcher<'m, 'a> {
     /// Calls `look` with each pair matched so far: what the file says, and what the sender knew (or else the master has).
     fn each_match(&self, mut look: impl FnMut(&Fields, &Fields)) {
         for (connection, identity) in self.incoming.iter().zip(&self.identities) {
-            if let Some(Identity::Found { index, revision, .. }) = identity {
+            if let Some(Identity::Found {
+                index, revision, ..
+            }) = identity
+            {
                 let history = &self.merger.master.connections[*index];
                 look(
                     &connection.fields,
-                    self.merger.base(history, *revision).fields.as_deref().unwrap_or(&history.head.fields),
+                    self.merger
+                        .base(history, *revision)
+                        .fields
+                        .as_deref()
+                        .unwrap_or(&history.head.fields),
                 );
             }
         }
@@ -76,8 +99,9 @@ impl<'m, 'a> Matcher<'m, 'a> {
     fn slid_stems(&self, pool: &[Candidate<'_>]) -> HashSet<String> {
         let (mut old, mut new) = (HashSet::default(), HashSet::default());
         self.each_match(|said, known| {
-            if let Some((now, before)) =
-                usable_label(said).zip(usable_label(known)).filter(|(now, before)| now != before)
+            if let Some((now, before)) = usable_label(said)
+                .zip(usable_label(known))
+                .filter(|(now, before)| now != before)
             {
                 old.insert(before.to_owned());
                 new.insert(now.to_owned());
@@ -87,28 +111,41 @@ impl<'m, 'a> Matcher<'m, 'a> {
             .iter()
             .filter(|candidate| self.is_free(candidate))
             .filter_map(|candidate| usable_label(&candidate.fields));
-        let open_labels = self.open().filter_map(|(_, connection)| usable_label(&connection.fields));
+        let open_labels = self
+            .open()
+            .filter_map(|(_, connection)| usable_label(&connection.fields));
         let have_slid = old != new
             && (!old.is_disjoint(&new)
                 || free_labels.into_iter().any(|l| new.contains(l))
                 || open_labels.into_iter().any(|l| old.contains(l)));
-        old.union(&new).filter(|_| have_slid).map(|label| stem(label)).collect()
+        old.union(&new)
+            .filter(|_| have_slid)
+            .map(|label| stem(label))
+            .collect()
     }
 
     /// Whether names and places tell different stories: for two or more pairs, another pair's candidate lies near and
     /// its own does not. Running numbers do that when their row has also moved a little, and no place gives them away.
-    fn warn_if_shifted(&mut self, what: &str, pairs: &[(usize, &Connection, &Candidate<'a>)], pool: &[Candidate<'a>]) {
+    fn warn_if_shifted(
+        &mut self,
+        what: &str,
+        pairs: &[(usize, &Connection, &Candidate<'a>)],
+        pool: &[Candidate<'a>],
+    ) {
         if pairs.len() < 2 {
             return;
         }
         let grid = self.grid_for_nearness(pool);
         let shifted = Vec::from_iter(pairs.iter().filter(|(_, connection, own)| {
             let near = self.alike_near(connection, pool, &grid);
-            near.iter().any(|(_, other)| self.is_free(other)) && near.iter().all(|(_, other)| other.index != own.index)
+            near.iter().any(|(_, other)| self.is_free(other))
+                && near.iter().all(|(_, other)| other.index != own.index)
         }));
         if let [(_, first, _), _, ..] = shifted[..] {
             let (count, title) = (shifted.len(), first.fields.title());
-            let advice = format!("if the tool has renumbered them, revert this and push the file without {what}s");
+            let advice = format!(
+                "if the tool has renumbered them, revert this and push the file without {what}s"
+            );
             let message = format!(
                 "{count} connections, such as {title}, go by their {what} although each now lies where another was; {advice}"
             );
@@ -118,17 +155,30 @@ impl<'m, 'a> Matcher<'m, 'a> {
 
     pub(super) fn by_label(&mut self, pool: &[Candidate<'a>]) {
         let pairs = self.unique_pairs(pool, usable_label);
-        let slid = if pairs.is_empty() { HashSet::default() } else { self.slid_stems(pool) };
+        let slid = if pairs.is_empty() {
+            HashSet::default()
+        } else {
+            self.slid_stems(pool)
+        };
         if slid.is_empty() {
             self.warn_if_shifted("label", &pairs, pool);
         }
         for (ordinal, Connection { fields, .. }, candidate) in pairs {
             let places = fields.geometry().zip(candidate.fields.geometry());
-            let is_near = || places.is_some_and(|(a, b)| a.deviation(b) <= self.merger.master.settings.match_radius);
-            let is_trusted = slid.is_empty() || fields.label().is_some_and(|label| !slid.contains(&stem(label)));
+            let is_near = || {
+                places.is_some_and(|(a, b)| {
+                    a.deviation(b) <= self.merger.master.settings.match_radius
+                })
+            };
+            let is_trusted = slid.is_empty()
+                || fields
+                    .label()
+                    .is_some_and(|label| !slid.contains(&stem(label)));
             // A row with neither place nor partners can mean nothing else.
-            let is_bare = places.is_none() && fields.partners().is_none_or(|partners| partners.is_empty());
-            let is_backed = is_bare || candidate.was_sent || have_equal_partners(fields, &candidate.fields);
+            let is_bare =
+                places.is_none() && fields.partners().is_none_or(|partners| partners.is_empty());
+            let is_backed =
+                is_bare || candidate.was_sent || have_equal_partners(fields, &candidate.fields);
             if ((is_backed && (is_trusted || places.is_none())) || is_near())
                 && self.pair(ordinal, candidate, Mode::Recognised)
             {
@@ -145,13 +195,17 @@ impl<'m, 'a> Matcher<'m, 'a> {
         let mut were_kept = true;
         if !pairs.is_empty() {
             self.each_match(|said, known| {
-                were_kept &= said.ident().zip(known.ident()).is_none_or(|(now, before)| now == before)
+                were_kept &= said
+                    .ident()
+                    .zip(known.ident())
+                    .is_none_or(|(now, before)| now == before)
             });
         }
         pairs.retain(|_| were_kept);
         self.warn_if_shifted("ident", &pairs, pool);
         for (ordinal, _, candidate) in pairs {
-            self.merger.outcome.matched.ident += usize::from(self.pair(ordinal, candidate, Mode::Recognised));
+            self.merger.outcome.matched.ident +=
+                usize::from(self.pair(ordinal, candidate, Mode::Recognised));
         }
     }
 }

@@ -8,7 +8,9 @@ use foldhash::HashMap;
 use super::{Candidate, Identity, Matcher, Mode};
 use crate::merge::conflict::{Subject, SubjectKey};
 use crate::merge::{ConflictKind, Take, align};
-use jointbase_model::{Connection, Field, Fields, Geometry, Grid, POSITION_TOLERANCE, Partners, Value};
+use jointbase_model::{
+    Connection, Field, Fields, Geometry, Grid, POSITION_TOLERANCE, Partners, Value,
+};
 
 /// How many candidates at one place are compared. It bounds the work when a faulty file has all at the origin.
 const CROWD: usize = 64;
@@ -46,12 +48,17 @@ impl Likeness {
 /// Whether one names no partners, or names them in a way that the other does not.
 fn cannot_be_compared(a: Option<&Partners>, b: Option<&Partners>) -> bool {
     a.zip(b).is_none_or(|(a, b)| {
-        a.is_empty() || b.is_empty() || align::has_foreign_names(a, b) || align::has_foreign_names(b, a)
+        a.is_empty()
+            || b.is_empty()
+            || align::has_foreign_names(a, b)
+            || align::has_foreign_names(b, a)
     })
 }
 
 fn may_share_partner(a: Option<&Partners>, b: Option<&Partners>) -> bool {
-    let share = |(a, b): (&Partners, &Partners)| a == b || a.parts().any(|part| b.parts().any(|other| other == part));
+    let share = |(a, b): (&Partners, &Partners)| {
+        a == b || a.parts().any(|part| b.parts().any(|other| other == part))
+    };
     a.zip(b).is_some_and(share) || cannot_be_compared(a, b)
 }
 
@@ -61,35 +68,69 @@ fn is_same_place(a: &Geometry, b: &Geometry) -> bool {
 
 impl<'a> Matcher<'_, 'a> {
     fn grid(&self, pool: &[Candidate<'_>], cell_size: f64) -> Grid {
-        let free = pool.iter().enumerate().filter(|(_, candidate)| self.is_free(candidate));
-        Grid::new(cell_size, free.filter_map(|(slot, candidate)| Some((candidate.fields.geometry()?.anchor(), slot))))
+        let free = pool
+            .iter()
+            .enumerate()
+            .filter(|(_, candidate)| self.is_free(candidate));
+        Grid::new(
+            cell_size,
+            free.filter_map(|(slot, candidate)| {
+                Some((candidate.fields.geometry()?.anchor(), slot))
+            }),
+        )
     }
 
     pub(super) fn by_place(&mut self, pool: &[Candidate<'a>]) {
         self.by_identical_content(pool);
-        let open =
-            Vec::from_iter(self.open().filter_map(|(ordinal, c)| Some((ordinal, &c.fields, c.fields.geometry()?))));
-        let Some(widest) = open.iter().map(|(.., geometry)| geometry.slack()).reduce(f64::max) else { return };
+        let open = Vec::from_iter(
+            self.open()
+                .filter_map(|(ordinal, c)| Some((ordinal, &c.fields, c.fields.geometry()?))),
+        );
+        let Some(widest) = open
+            .iter()
+            .map(|(.., geometry)| geometry.slack())
+            .reduce(f64::max)
+        else {
+            return;
+        };
         let grid = self.grid(pool, (8.0 * widest).clamp(1.0, 1000.0));
         let mut pairs = Vec::new();
         for (ordinal, fields, geometry) in open {
             let fits = |candidate: &&Candidate<'_>| {
                 self.is_free(candidate)
-                    && (candidate.is_known || may_share_partner(fields.partners(), candidate.fields.partners()))
-                    && candidate.fields.geometry().is_some_and(|other| is_same_place(geometry, other))
+                    && (candidate.is_known
+                        || may_share_partner(fields.partners(), candidate.fields.partners()))
+                    && candidate
+                        .fields
+                        .geometry()
+                        .is_some_and(|other| is_same_place(geometry, other))
             };
-            let here = grid.near(geometry.anchor(), geometry.slack()).map(|slot| &pool[slot]).filter(fits).take(CROWD);
+            let here = grid
+                .near(geometry.anchor(), geometry.slack())
+                .map(|slot| &pool[slot])
+                .filter(fits)
+                .take(CROWD);
             let first = pairs.len();
-            pairs.extend(here.map(|candidate| (Reverse(Likeness::of(fields, &candidate.fields)), ordinal, candidate)));
+            pairs.extend(here.map(|candidate| {
+                (
+                    Reverse(Likeness::of(fields, &candidate.fields)),
+                    ordinal,
+                    candidate,
+                )
+            }));
             if pairs.len() - first == CROWD {
-                let best = pairs.drain(first..).min_by_key(|(likeness, _, candidate)| (*likeness, candidate.index));
-                self.merger.outcome.matched.place +=
-                    usize::from(best.is_some_and(|(.., best)| self.pair(ordinal, best, Mode::Recognised)));
+                let best = pairs
+                    .drain(first..)
+                    .min_by_key(|(likeness, _, candidate)| (*likeness, candidate.index));
+                self.merger.outcome.matched.place += usize::from(
+                    best.is_some_and(|(.., best)| self.pair(ordinal, best, Mode::Recognised)),
+                );
             }
         }
         pairs.sort_by_key(|(likeness, ordinal, candidate)| (*likeness, *ordinal, candidate.index));
         for (_, ordinal, candidate) in pairs {
-            self.merger.outcome.matched.place += usize::from(self.pair(ordinal, candidate, Mode::Recognised));
+            self.merger.outcome.matched.place +=
+                usize::from(self.pair(ordinal, candidate, Mode::Recognised));
         }
     }
 
@@ -97,7 +138,11 @@ impl<'a> Matcher<'_, 'a> {
     fn by_identical_content(&mut self, pool: &[Candidate<'a>]) {
         let hasher = foldhash::fast::FixedState::default();
         let key = |fields: &Fields| {
-            Some(hasher.hash_one((super::exactly(fields.geometry()?), fields.label(), fields.ident())))
+            Some(hasher.hash_one((
+                super::exactly(fields.geometry()?),
+                fields.label(),
+                fields.ident(),
+            )))
         };
         // Candidates with one key are chained in their order.
         let (mut first, mut next) = (HashMap::<u64, usize>::default(), vec![None; pool.len()]);
@@ -105,19 +150,29 @@ impl<'a> Matcher<'_, 'a> {
             next[slot] = key(&candidate.fields).and_then(|key| first.insert(key, slot));
         }
         for (ordinal, Connection { fields, .. }) in Vec::from_iter(self.open()) {
-            let Some(head) = key(fields).and_then(|key| first.get_mut(&key)) else { continue };
+            let Some(head) = key(fields).and_then(|key| first.get_mut(&key)) else {
+                continue;
+            };
             while let Some(following) = next[*head].filter(|_| !self.is_free(&pool[*head])) {
                 *head = following;
             }
-            let mut chain = std::iter::successors(Some(*head), |slot| next[*slot]).take(CROWD).map(|slot| &pool[slot]);
-            if let Some(twin) = chain.find(|candidate| self.is_free(candidate) && *candidate.fields == *fields) {
-                self.merger.outcome.matched.place += usize::from(self.pair(ordinal, twin, Mode::Recognised));
+            let mut chain = std::iter::successors(Some(*head), |slot| next[*slot])
+                .take(CROWD)
+                .map(|slot| &pool[slot]);
+            if let Some(twin) =
+                chain.find(|candidate| self.is_free(candidate) && *candidate.fields == *fields)
+            {
+                self.merger.outcome.matched.place +=
+                    usize::from(self.pair(ordinal, twin, Mode::Recognised));
             }
         }
     }
 
     pub(super) fn grid_for_nearness(&self, pool: &[Candidate<'a>]) -> Grid {
-        self.grid(pool, (2.0 * self.merger.master.settings.match_radius).max(1.0))
+        self.grid(
+            pool,
+            (2.0 * self.merger.master.settings.match_radius).max(1.0),
+        )
     }
 
     /// The candidates within the match radius that have the same partners and kind of type, each with its distance.
@@ -138,25 +193,39 @@ impl<'a> Matcher<'_, 'a> {
         partners_fit: fn(Option<&Partners>, Option<&Partners>) -> bool,
     ) -> Vec<(f64, &'p Candidate<'a>)> {
         let (fields, radius) = (&connection.fields, self.merger.master.settings.match_radius);
-        let Some(geometry) = fields.geometry() else { return Vec::new() };
+        let Some(geometry) = fields.geometry() else {
+            return Vec::new();
+        };
         let family = |fields: &Fields| fields.connection_type().map(|node| node.family());
         let own_family = family(fields).filter(|_| !connection.is_type_assumed);
         let is_alike = |candidate: &&Candidate<'_>| {
             !candidate.was_dropped
                 && candidate.dimension == Some(geometry.dimension())
                 && partners_fit(fields.partners(), candidate.fields.partners())
-                && own_family.zip(family(&candidate.fields)).is_none_or(|(a, b)| a == b)
+                && own_family
+                    .zip(family(&candidate.fields))
+                    .is_none_or(|(a, b)| a == b)
         };
-        let alike = grid.near(geometry.anchor(), radius).map(|slot| &pool[slot]).filter(is_alike);
-        let measured =
-            alike.filter_map(|candidate| Some((geometry.deviation(candidate.fields.geometry()?), candidate)));
-        measured.filter(|(distance, _)| *distance <= radius + 1e-9).take(CROWD).collect()
+        let alike = grid
+            .near(geometry.anchor(), radius)
+            .map(|slot| &pool[slot])
+            .filter(is_alike);
+        let measured = alike.filter_map(|candidate| {
+            Some((geometry.deviation(candidate.fields.geometry()?), candidate))
+        });
+        measured
+            .filter(|(distance, _)| *distance <= radius + 1e-9)
+            .take(CROWD)
+            .collect()
     }
 
     /// After the last pool, whatever is still open will be added.
     pub(super) fn by_nearness(&mut self, pool: &[Candidate<'a>], is_last_pool: bool) {
-        let open =
-            Vec::from_iter(self.open().filter(|(_, c)| c.fields.geometry().is_some()).map(|(ordinal, _)| ordinal));
+        let open = Vec::from_iter(
+            self.open()
+                .filter(|(_, c)| c.fields.geometry().is_some())
+                .map(|(ordinal, _)| ordinal),
+        );
         if open.is_empty() {
             return;
         }
@@ -167,7 +236,11 @@ impl<'a> Matcher<'_, 'a> {
             searches.extend((!near.is_empty()).then_some((ordinal, near)));
         }
         // The nearest pairs go first, so that a candidate that is plainly another's does not raise a question.
-        searches.sort_by(|a, b| (a.1.len() > 1).cmp(&(b.1.len() > 1)).then(a.1[0].0.total_cmp(&b.1[0].0)));
+        searches.sort_by(|a, b| {
+            (a.1.len() > 1)
+                .cmp(&(b.1.len() > 1))
+                .then(a.1[0].0.total_cmp(&b.1[0].0))
+        });
         for (ordinal, mut near) in searches {
             near.retain(|(_, candidate)| self.is_free(candidate));
             let found = match near[..] {
@@ -208,9 +281,13 @@ impl<'a> Matcher<'_, 'a> {
         ordinal: usize,
         near: &[(f64, &'p Candidate<'a>)],
     ) -> Option<(&'p Candidate<'a>, Mode)> {
-        let Connection { fields, position, .. } = &self.incoming[ordinal];
-        let histories =
-            Vec::from_iter(near.iter().map(|(_, candidate)| &self.merger.master.connections[candidate.index]));
+        let Connection {
+            fields, position, ..
+        } = &self.incoming[ordinal];
+        let histories = Vec::from_iter(
+            near.iter()
+                .map(|(_, candidate)| &self.merger.master.connections[candidate.index]),
+        );
         let subject = Subject {
             key: SubjectKey::Incoming(ordinal),
             id: None,
@@ -219,21 +296,44 @@ impl<'a> Matcher<'_, 'a> {
             position: *position,
             allows_both: true,
         };
-        let heads = Vec::from_iter(histories.iter().map(|history| (history.id, &history.head.fields)));
+        let heads = Vec::from_iter(
+            histories
+                .iter()
+                .map(|history| (history.id, &history.head.fields)),
+        );
         let mut conflict = subject.conflict(ConflictKind::Identity, None, &heads);
-        let place = |fields: &Fields| fields.get(&Field::GEOMETRY).map(Value::to_json).unwrap_or_default();
-        let described =
-            near.iter().map(|(distance, candidate)| format!("{} ({distance:.2} mm away)", candidate.fields.title()));
+        let place = |fields: &Fields| {
+            fields
+                .get(&Field::GEOMETRY)
+                .map(Value::to_json)
+                .unwrap_or_default()
+        };
+        let described = near.iter().map(|(distance, candidate)| {
+            format!("{} ({distance:.2} mm away)", candidate.fields.title())
+        });
         conflict.candidates = histories.iter().map(|history| history.id).collect();
-        conflict.master = near.iter().map(|(_, candidate)| place(&candidate.fields)).collect();
-        (conflict.master_text, conflict.incoming, conflict.incoming_text) =
-            (Vec::from_iter(described).join(" or "), place(fields), fields.title());
+        conflict.master = near
+            .iter()
+            .map(|(_, candidate)| place(&candidate.fields))
+            .collect();
+        (
+            conflict.master_text,
+            conflict.incoming,
+            conflict.incoming_text,
+        ) = (
+            Vec::from_iter(described).join(" or "),
+            place(fields),
+            fields.title(),
+        );
         let candidates = conflict.candidates.clone();
         let answer = match self.merger.ask(conflict) {
             Some(Take::Incoming) => Some((near[0].1, Mode::IncomingWins)),
             Some(Take::Value(id)) => {
                 let chosen = id.as_str().and_then(|id| id.parse().ok());
-                candidates.iter().position(|id| Some(*id) == chosen).map(|chosen| (near[chosen].1, Mode::Named))
+                candidates
+                    .iter()
+                    .position(|id| Some(*id) == chosen)
+                    .map(|chosen| (near[chosen].1, Mode::Named))
             }
             Some(_) => Some((near[0].1, Mode::MasterWins)),
             None => None,

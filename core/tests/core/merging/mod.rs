@@ -50,8 +50,15 @@ pub fn play(case: &str) -> String {
             _ => project.push(&step),
         };
         if matches!(step.name, "base" | "master") {
-            let has_landed = report.as_ref().is_ok_and(|report| report.conflicts.is_empty());
-            assert!(has_landed, "the {} did not land: {}", step.name, describe(&report));
+            let has_landed = report
+                .as_ref()
+                .is_ok_and(|report| report.conflicts.is_empty());
+            assert!(
+                has_landed,
+                "the {} did not land: {}",
+                step.name,
+                describe(&report)
+            );
         } else {
             writeln!(shown, "{}: {}", step.name, describe(&report)).unwrap();
         }
@@ -94,7 +101,10 @@ fn report_lines(report: &Report) -> Vec<String> {
         lines.push(format!("{} conflict: {conflict}", conflict.kind.name()));
         // Stored answers find their conflict by these two, so they must never change.
         let question = serde_json::to_string(&conflict.question).unwrap();
-        lines.push(format!("  stored as {question} against {}", conflict.against));
+        lines.push(format!(
+            "  stored as {question} against {}",
+            conflict.against
+        ));
         if let Some(revision) = conflict.master_revision {
             lines.push(format!("  the master's side is from revision {revision}"));
         }
@@ -103,14 +113,20 @@ fn report_lines(report: &Report) -> Vec<String> {
         for difference in &report.differences {
             lines.push(format!("{:?} {}", difference.change, difference.subject));
             for field in &difference.fields {
-                lines.push(format!("  {}: {} -> {}", field.field, field.before_text, field.after_text));
+                lines.push(format!(
+                    "  {}: {} -> {}",
+                    field.field, field.before_text, field.after_text
+                ));
             }
         }
     }
     for ignored in &report.ignored {
         let field = ignored.field.as_deref().unwrap_or("connection");
         let owners = ignored.owners.join(", ");
-        lines.push(format!("ignored for {owners}: {}: {field} {}", ignored.subject, ignored.incoming));
+        lines.push(format!(
+            "ignored for {owners}: {}: {field} {}",
+            ignored.subject, ignored.incoming
+        ));
     }
     lines.extend(report.warnings.iter().cloned());
     lines

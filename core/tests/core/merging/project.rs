@@ -4,8 +4,8 @@ use foldhash::{HashMap, HashSet};
 use jointbase_core::Diagnostic;
 use jointbase_core::diff::Difference;
 use jointbase_core::merge::{
-    self, Conflict, Ignored, Incoming, Matches, Memory, Options, Outcome, Ruling, Scope, Snapshot, StoredStructure,
-    Take,
+    self, Conflict, Ignored, Incoming, Matches, Memory, Options, Outcome, Ruling, Scope, Snapshot,
+    StoredStructure, Take,
 };
 use jointbase_core::model::{Document, ExportStamp, Revision};
 use jointbase_core::settings::Settings;
@@ -72,9 +72,14 @@ impl Project {
         };
         let role = manner.role.as_deref().unwrap_or(usual_role);
         let base = manner.base.or(usual_base);
-        let mut document = script::document(step, role, &self.known(base)).map_err(|faults| in_words(&faults))?;
+        let mut document =
+            script::document(step, role, &self.known(base)).map_err(|faults| in_words(&faults))?;
         document.stamp = manner.exported.map(|revision| ExportStamp {
-            project: if manner.is_foreign { Uuid::max() } else { self.master.project },
+            project: if manner.is_foreign {
+                Uuid::max()
+            } else {
+                self.master.project
+            },
             project_name: "door".into(),
             revision,
             parts: Vec::new(),
@@ -88,7 +93,11 @@ impl Project {
             role: role.into(),
             source: manner.source.as_deref().unwrap_or(usual_source).into(),
             base,
-            scope: if manner.is_complete { Scope::Complete } else { Scope::Partial },
+            scope: if manner.is_complete {
+                Scope::Complete
+            } else {
+                Scope::Partial
+            },
             force: manner.is_forced,
             first_id: Uuid::from_u128(self.pushes << 32),
             rulings: Vec::new(),
@@ -96,7 +105,10 @@ impl Project {
     }
 
     /// Answers every conflict of the held push, and merges it again.
-    pub fn answer(&mut self, take: impl Fn(&Conflict) -> Result<Take, String>) -> Result<Report, Vec<String>> {
+    pub fn answer(
+        &mut self,
+        take: impl Fn(&Conflict) -> Result<Take, String>,
+    ) -> Result<Report, Vec<String>> {
         let (mut push, conflicts) = self.held.clone().unwrap();
         for conflict in &conflicts {
             let ruling = take(conflict).and_then(|take| conflict.rule(take));
@@ -106,7 +118,10 @@ impl Project {
     }
 
     fn known(&self, base: Option<Revision>) -> Known {
-        let mut known = Known { ids: Vec::new(), at_base: HashMap::default() };
+        let mut known = Known {
+            ids: Vec::new(),
+            at_base: HashMap::default(),
+        };
         for history in &self.master.connections {
             known.ids.push(history.id);
             if let Some(version) = base.and_then(|base| history.at(base)) {
@@ -117,14 +132,19 @@ impl Project {
     }
 
     fn structure_at(&self, revision: Option<Revision>) -> Items {
-        revision.and_then(|revision| self.structures.get(&revision)).cloned().unwrap_or_default()
+        revision
+            .and_then(|revision| self.structures.get(&revision))
+            .cloned()
+            .unwrap_or_default()
     }
 
     fn attempt(&mut self, push: Push) -> Result<Report, Vec<String>> {
         let source = self.sources.get(&push.source).cloned().unwrap_or_default();
         self.master.memory = source.memory;
         self.master.own_revisions = source.revisions;
-        let outcome = self.merge(&push, &source.structure).map_err(|faults| in_words(&faults))?;
+        let outcome = self
+            .merge(&push, &source.structure)
+            .map_err(|faults| in_words(&faults))?;
         let report = Report {
             status: match (outcome.conflicts.is_empty(), outcome.changes_master()) {
                 (false, _) => "held",
@@ -157,14 +177,27 @@ impl Project {
             rulings: &push.rulings,
         };
         let Some(said) = document.structure.take() else {
-            return merge::merge(Incoming::new(document, &self.master.aliases), &self.master, &options);
+            return merge::merge(
+                Incoming::new(document, &self.master.aliases),
+                &self.master,
+                &options,
+            );
         };
         let mut known = self.structure_at(push.base);
         known.extend(sent_structure.clone());
         let items = self.structure_at(Some(self.master.head));
-        let master = StoredStructure { items, written: self.written.clone() };
+        let master = StoredStructure {
+            items,
+            written: self.written.clone(),
+        };
         let mut outcome = Outcome::default();
-        merge::merge_structure(&said, [&known, sent_structure], &master, &options, &mut outcome)?;
+        merge::merge_structure(
+            &said,
+            [&known, sent_structure],
+            &master,
+            &options,
+            &mut outcome,
+        )?;
         Ok(outcome)
     }
 
@@ -172,7 +205,8 @@ impl Project {
         let mut items = self.structure_at(Some(self.master.head));
         for change in &outcome.structure {
             items.insert(change.key.clone(), change.after.clone());
-            self.written.insert(change.key.clone(), self.master.head + 1);
+            self.written
+                .insert(change.key.clone(), self.master.head + 1);
         }
         items.retain(|_, item| !item.is_empty());
         self.master.apply(outcome);

@@ -15,7 +15,9 @@
 
 use jointbase_core::edits::{self, Edit};
 use jointbase_core::lists::WeldList;
-use jointbase_core::model::{Connection, Document, Field, Fields, Group, Part, Revision, Stamp, Value};
+use jointbase_core::model::{
+    Connection, Document, Field, Fields, Group, Part, Revision, Stamp, Value,
+};
 use jointbase_core::structure::Item;
 use jointbase_core::{Diagnostic, Position, rules};
 use uuid::Uuid;
@@ -79,10 +81,18 @@ pub fn steps(case: &str) -> Vec<Step<'_>> {
         if ["base", "master", "incoming", "answer", "settings"].contains(&first_word) {
             let (head, rest) = line.split_once(':').unwrap();
             let manner = Manner::read(head.split_whitespace().skip(1));
-            steps.push(Step { name: first_word, manner, lines: Vec::new() });
+            steps.push(Step {
+                name: first_word,
+                manner,
+                lines: Vec::new(),
+            });
             content = rest;
         }
-        for piece in content.split('|').map(str::trim).filter(|piece| !piece.is_empty()) {
+        for piece in content
+            .split('|')
+            .map(str::trim)
+            .filter(|piece| !piece.is_empty())
+        {
             steps.last_mut().unwrap().lines.push(piece);
         }
     }
@@ -109,7 +119,10 @@ pub fn document(step: &Step<'_>, role: &str, known: &Known) -> Result<Document, 
     if step.manner.is_csv {
         let list = WeldList::from_csv(step.lines.join("\n").as_bytes(), None, "")?;
         let document = list.read(role, &Default::default())?.document;
-        return Ok(Document { is_list: true, ..document });
+        return Ok(Document {
+            is_list: true,
+            ..document
+        });
     }
     if step.manner.is_edits {
         let list: Vec<Edit> = step.lines.iter().map(|line| edit(line, known)).collect();
@@ -117,7 +130,10 @@ pub fn document(step: &Step<'_>, role: &str, known: &Known) -> Result<Document, 
     }
     let mut document = Document::default();
     for (number, line) in (1..).zip(&step.lines) {
-        let position = Some(Position { line: number, column: 1 });
+        let position = Some(Position {
+            line: number,
+            column: 1,
+        });
         let words: Vec<&str> = line.split_whitespace().collect();
         add_line(&mut document, &words, position, known);
     }
@@ -126,11 +142,20 @@ pub fn document(step: &Step<'_>, role: &str, known: &Known) -> Result<Document, 
 
 fn edit(line: &str, known: &Known) -> Edit {
     match line.split_whitespace().collect::<Vec<_>>()[..] {
-        ["delete", number] => Edit::Delete { connection: known.id(number) },
-        ["unset", number, field] => Edit::Unset { connection: known.id(number), field: field.into() },
+        ["delete", number] => Edit::Delete {
+            connection: known.id(number),
+        },
+        ["unset", number, field] => Edit::Unset {
+            connection: known.id(number),
+            field: field.into(),
+        },
         ["set", number, assignment] => {
             let (field, json) = assignment.split_once('=').unwrap();
-            Edit::Set { connection: known.id(number), field: field.into(), value: json.parse().unwrap() }
+            Edit::Set {
+                connection: known.id(number),
+                field: field.into(),
+                value: json.parse().unwrap(),
+            }
         }
         _ => panic!("{line} is no edit"),
     }
@@ -139,10 +164,14 @@ fn edit(line: &str, known: &Known) -> Edit {
 fn add_line(document: &mut Document, words: &[&str], position: Option<Position>, known: &Known) {
     match words {
         ["root", assignments @ ..] => document.root = fields(assignments),
-        ["group", partners, assignments @ ..] => open_group(document, partners, assignments, position),
+        ["group", partners, assignments @ ..] => {
+            open_group(document, partners, assignments, position)
+        }
         ["map", pairs @ ..] => {
             for (pid, label) in pairs.iter().map(|pair| pair.split_once('=').unwrap()) {
-                document.part_map.push((Part::Pid(pid.parse().unwrap()), Part::labelled(label)));
+                document
+                    .part_map
+                    .push((Part::Pid(pid.parse().unwrap()), Part::labelled(label)));
             }
         }
         ["part", id, assignments @ ..] => {
@@ -150,7 +179,11 @@ fn add_line(document: &mut Document, words: &[&str], position: Option<Position>,
             for (field, json) in assignments.iter().map(|pair| pair.split_once('=').unwrap()) {
                 item.insert(field.into(), json.parse().unwrap());
             }
-            document.structure.get_or_insert_default().items.insert(format!("part {id}"), item);
+            document
+                .structure
+                .get_or_insert_default()
+                .items
+                .insert(format!("part {id}"), item);
         }
         [label, assignments @ ..] => {
             if document.groups.is_empty() {
@@ -160,7 +193,9 @@ fn add_line(document: &mut Document, words: &[&str], position: Option<Position>,
             let group = document.groups.last_mut().unwrap();
             group.members.end += 1;
             connection.position = position;
-            connection.fields.set(Field::PARTNERS, Value::Partners(group.partners.clone()));
+            connection
+                .fields
+                .set(Field::PARTNERS, Value::Partners(group.partners.clone()));
             document.connections.push(connection);
         }
         [] => {}
@@ -168,8 +203,15 @@ fn add_line(document: &mut Document, words: &[&str], position: Option<Position>,
 }
 
 /// `-` is a group that names no partners.
-fn open_group(document: &mut Document, partners: &str, assignments: &[&str], position: Option<Position>) {
-    let (pids, others): (Vec<&str>, Vec<&str>) = assignments.iter().partition(|text| text.starts_with("pid["));
+fn open_group(
+    document: &mut Document,
+    partners: &str,
+    assignments: &[&str],
+    position: Option<Position>,
+) {
+    let (pids, others): (Vec<&str>, Vec<&str>) = assignments
+        .iter()
+        .partition(|text| text.starts_with("pid["));
     let mut fields = fields(&others);
     for (name, pid) in pids.iter().map(|text| text.split_once('=').unwrap()) {
         fields.set(name.parse().unwrap(), Value::Integer(pid.parse().unwrap()));
@@ -189,7 +231,10 @@ fn connection(label: &str, assignments: &[&str], known: &Known) -> Connection {
     if label != "-" {
         spelt_out.push(format!("label={label}"));
     }
-    if !assignments.iter().any(|assignment| assignment.starts_with("type=")) {
+    if !assignments
+        .iter()
+        .any(|assignment| assignment.starts_with("type="))
+    {
         spelt_out.push("type=spotweld".into());
     }
     for assignment in assignments {
@@ -198,13 +243,21 @@ fn connection(label: &str, assignments: &[&str], known: &Known) -> Connection {
             ("diameter", size) => spelt_out.push(format!("spotweld.diameter={size}")),
             ("stamp", text) => {
                 let (number, revision) = text.split_once('@').unwrap();
-                stamp = Some(Stamp { id: known.id(number), revision: revision.parse().unwrap() });
+                stamp = Some(Stamp {
+                    id: known.id(number),
+                    revision: revision.parse().unwrap(),
+                });
             }
             _ => spelt_out.push((*assignment).into()),
         }
     }
     let fields = fields(&spelt_out);
-    Connection { dimension: fields.dimension(), fields, stamp, ..Connection::default() }
+    Connection {
+        dimension: fields.dimension(),
+        fields,
+        stamp,
+        ..Connection::default()
+    }
 }
 
 /// The fields with the elements that hold them, as a file would have them.

@@ -10,7 +10,11 @@ use jointbase_model::schema::Declaration;
 use jointbase_model::{Dimension, Geometry, Mesh, Point, Value};
 
 impl Reader<'_> {
-    pub(super) fn geometry(&mut self, connection: Element<'_>, dimension: Dimension) -> Option<Geometry> {
+    pub(super) fn geometry(
+        &mut self,
+        connection: Element<'_>,
+        dimension: Dimension,
+    ) -> Option<Geometry> {
         match dimension {
             Dimension::Point => {
                 let loc = self.only(connection, "loc")?;
@@ -24,8 +28,11 @@ impl Reader<'_> {
 
     fn only<'t>(&mut self, parent: Element<'t>, name: &'static str) -> Option<Element<'t>> {
         let mut found = parent.all(name);
-        let first =
-            found.next().or_else(|| self.invalid(parent.offset(), || format!("<{}> needs a <{name}>", parent.name())));
+        let first = found.next().or_else(|| {
+            self.invalid(parent.offset(), || {
+                format!("<{}> needs a <{name}>", parent.name())
+            })
+        });
         if let Some(second) = found.next() {
             self.too_many(parent.name(), name, 1, second.offset());
         }
@@ -35,10 +42,17 @@ impl Reader<'_> {
     fn point(&mut self, loc: Element<'_>) -> Option<Point> {
         let raw = self.text_of(loc);
         let mut words = raw.text.split_ascii_whitespace();
-        let (Some(x), Some(y), Some(z), None) = (words.next(), words.next(), words.next(), words.next()) else {
-            return self.complain(Fault::Invalid, raw, || "must be three numbers with blanks between them".into());
+        let (Some(x), Some(y), Some(z), None) =
+            (words.next(), words.next(), words.next(), words.next())
+        else {
+            return self.complain(Fault::Invalid, raw, || {
+                "must be three numbers with blanks between them".into()
+            });
         };
-        let [x, y, z] = [x, y, z].map(|text| self.scalar(syntax::COORDINATE, Raw { text, ..raw })?.as_real());
+        let [x, y, z] = [x, y, z].map(|text| {
+            self.scalar(syntax::COORDINATE, Raw { text, ..raw })?
+                .as_real()
+        });
         Some([x?, y?, z?])
     }
 
@@ -68,15 +82,24 @@ impl Reader<'_> {
                     "where there are several <loc_list>, each needs an index".into()
                 });
             }
-            let line: Option<Vec<Point>> =
-                self.vertices(list, 1, &syntax::LINE_VERTEX).into_iter().map(|(_, point)| point).collect();
+            let line: Option<Vec<Point>> = self
+                .vertices(list, 1, &syntax::LINE_VERTEX)
+                .into_iter()
+                .map(|(_, point)| point)
+                .collect();
             lines.push((index, list, line));
         }
-        self.in_order(lines, "index").into_iter().collect::<Option<_>>().map(Geometry::Lines)
+        self.in_order(lines, "index")
+            .into_iter()
+            .collect::<Option<_>>()
+            .map(Geometry::Lines)
     }
 
     fn mesh(&mut self, connection: Element<'_>) -> Option<Geometry> {
-        let (list, face_list) = (self.only(connection, "loc_list"), self.only(connection, "face_list"));
+        let (list, face_list) = (
+            self.only(connection, "loc_list"),
+            self.only(connection, "face_list"),
+        );
         self.attributes(list?, &[]);
         let vertices = self.vertices(list?, 3, &syntax::MESH_VERTEX);
         self.attributes(face_list?, &[]);
@@ -84,10 +107,19 @@ impl Reader<'_> {
         let mut faces = Vec::new();
         for face in face_list?.all("face") {
             let mut corners = Vec::new();
-            for v in self.leaf(face, &syntax::FACE).iter().flatten().filter_map(Value::as_integer) {
-                match vertices.binary_search_by_key(&Some(v), |(v, _)| v.as_ref().and_then(Value::as_integer)) {
+            for v in self
+                .leaf(face, &syntax::FACE)
+                .iter()
+                .flatten()
+                .filter_map(Value::as_integer)
+            {
+                match vertices
+                    .binary_search_by_key(&Some(v), |(v, _)| v.as_ref().and_then(Value::as_integer))
+                {
                     Ok(index) if !corners.contains(&(index as u32)) => corners.push(index as u32),
-                    Ok(_) => self.fault(Fault::Invalid, face.offset(), || format!("<face> uses vertex {v} twice")),
+                    Ok(_) => self.fault(Fault::Invalid, face.offset(), || {
+                        format!("<face> uses vertex {v} twice")
+                    }),
                     Err(_) => self.fault(Fault::Invalid, face.offset(), || {
                         format!("<face> uses vertex {v}, but no <loc> has v=\"{v}\"")
                     }),
@@ -95,7 +127,10 @@ impl Reader<'_> {
             }
             faces.push(corners);
         }
-        let vertices = vertices.into_iter().map(|(_, point)| point).collect::<Option<_>>()?;
+        let vertices = vertices
+            .into_iter()
+            .map(|(_, point)| point)
+            .collect::<Option<_>>()?;
         Some(Geometry::Mesh(Arc::new(Mesh { vertices, faces })))
     }
 }

@@ -27,16 +27,22 @@ impl<'a> Reader<'a> {
         if let [Some(Value::Integer(id))] = self.attributes(tree.read_tag(group)?, &syntax::GROUP)
             && let Some(line) = self.group_ids.insert(id, position.line)
         {
-            self.fault(Fault::Deviation, group.offset, || format!("the group in line {line} has id=\"{id}\", too"));
+            self.fault(Fault::Deviation, group.offset, || {
+                format!("the group in line {line} has id=\"{id}\", too")
+            });
         }
         self.indexed.clear();
         self.partners = Default::default();
         let (first, mut draft) = (self.document.connections.len(), Draft::default());
         // The children may come in any order, but the others need the partners.
         let (mut seen, mut waiting) = ([false; CHILDREN.len()], Vec::new());
-        while let Some(tag) = cursor.next_child(&group, |offset| self.stray_text(group.name, offset))? {
+        while let Some(tag) =
+            cursor.next_child(&group, |offset| self.stray_text(group.name, offset))?
+        {
             match CHILDREN.iter().position(|name| *name == tag.name) {
-                None => self.unknown_element(group.name, tag.name, tag.offset, CHILDREN.into_iter()),
+                None => {
+                    self.unknown_element(group.name, tag.name, tag.offset, CHILDREN.into_iter())
+                }
                 Some(index) if std::mem::replace(&mut seen[index], true) => {
                     self.too_many(group.name, tag.name, 1, tag.offset)
                 }
@@ -51,10 +57,13 @@ impl<'a> Reader<'a> {
         for tag in waiting {
             self.group_child(&mut Cursor::again(self.text, &tag)?, tag, tree, &mut draft)?;
         }
-        for (fault, index) in
-            [(Fault::Deviation, 0), (Fault::Invalid, 1)].into_iter().filter(|(_, index)| !seen[*index])
+        for (fault, index) in [(Fault::Deviation, 0), (Fault::Invalid, 1)]
+            .into_iter()
+            .filter(|(_, index)| !seen[*index])
         {
-            self.fault(fault, group.offset, || format!("<connection_group> needs a <{}>", CHILDREN[index]));
+            self.fault(fault, group.offset, || {
+                format!("<connection_group> needs a <{}>", CHILDREN[index])
+            });
         }
         if self.purpose == Purpose::Merge {
             self.document.groups.push(Group {
@@ -77,8 +86,18 @@ impl<'a> Reader<'a> {
         match tag.name {
             "connection_list" => self.connection_list(cursor, tag, tree)?,
             "connected_to" => self.connected_to(tree.read(cursor, tag)?, draft),
-            "contact_list" => self.contacts(tree.read(cursor, tag)?, Node::CONTACT, &Selectors::NONE, draft),
-            _ => self.opaque(tree.read(cursor, tag)?, Node::APPDATA, &Selectors::NONE, draft),
+            "contact_list" => self.contacts(
+                tree.read(cursor, tag)?,
+                Node::CONTACT,
+                &Selectors::NONE,
+                draft,
+            ),
+            _ => self.opaque(
+                tree.read(cursor, tag)?,
+                Node::APPDATA,
+                &Selectors::NONE,
+                draft,
+            ),
         }
         Ok(())
     }
@@ -91,7 +110,9 @@ impl<'a> Reader<'a> {
     ) -> Result<(), Malformed> {
         self.attributes(tree.read_tag(list)?, &[]);
         let (mut is_empty, mut draft) = (true, Draft::default());
-        while let Some(tag) = cursor.next_child(&list, |offset| self.stray_text(list.name, offset))? {
+        while let Some(tag) =
+            cursor.next_child(&list, |offset| self.stray_text(list.name, offset))?
+        {
             is_empty = false;
             match Dimension::of_tag(tag.name) {
                 Some(dimension) => self.connection(tree.read(cursor, tag)?, dimension, &mut draft),
@@ -107,7 +128,9 @@ impl<'a> Reader<'a> {
             }
         }
         if is_empty {
-            self.fault(Fault::Invalid, list.offset, || "<connection_list> needs at least one connection".into());
+            self.fault(Fault::Invalid, list.offset, || {
+                "<connection_list> needs at least one connection".into()
+            });
         }
         Ok(())
     }
@@ -135,18 +158,36 @@ impl<'a> Reader<'a> {
         // Where a part stands twice, its other names decide which is the first, because indices are spelling.
         let mut listed = self.in_order(listed, "index");
         listed.sort_by(|a, b| a.1.cmp(&b.1));
-        let mut partners: Vec<_> =
-            listed.iter().map(|(_, members)| Partner::new(members.iter().map(|m| m.part.clone()))).collect();
+        let mut partners: Vec<_> = listed
+            .iter()
+            .map(|(_, members)| Partner::new(members.iter().map(|m| m.part.clone())))
+            .collect();
         Partner::number_repeats(&mut partners);
 
         for ((index, members), partner) in listed.into_iter().zip(&partners) {
-            self.indexed.extend(index.and_then(|index| index.as_integer()).map(|index| (index, partner.clone())));
+            self.indexed.extend(
+                index
+                    .and_then(|index| index.as_integer())
+                    .map(|index| (index, partner.clone())),
+            );
             for (nth, member) in members.iter().enumerate() {
-                let aliases =
-                    [(Node::PID, member.pid.map(Value::Integer)), (Node::PNAME, member.pname.clone().map(Value::Text))];
-                for (node, value) in aliases.into_iter().filter_map(|(node, value)| Some((node, value?))) {
-                    let repeats = members[..nth].iter().filter(|earlier| earlier.part == member.part).count();
-                    draft.push(Field::alias(node, partner, &member.part, repeats), value, element.offset());
+                let aliases = [
+                    (Node::PID, member.pid.map(Value::Integer)),
+                    (Node::PNAME, member.pname.clone().map(Value::Text)),
+                ];
+                for (node, value) in aliases
+                    .into_iter()
+                    .filter_map(|(node, value)| Some((node, value?)))
+                {
+                    let repeats = members[..nth]
+                        .iter()
+                        .filter(|earlier| earlier.part == member.part)
+                        .count();
+                    draft.push(
+                        Field::alias(node, partner, &member.part, repeats),
+                        value,
+                        element.offset(),
+                    );
                 }
             }
         }
@@ -159,14 +200,30 @@ impl<'a> Reader<'a> {
         let pid = names[2].as_ref().and_then(Value::as_integer);
         let has = |name| element.attribute(name).is_some();
         if !["label", "pid", "pname"].into_iter().any(has) {
-            self.fault(Fault::Invalid, element.offset(), || "<part> needs a label, a pid or a pname".into());
+            self.fault(Fault::Invalid, element.offset(), || {
+                "<part> needs a label, a pid or a pname".into()
+            });
         } else if has("instance") && !has("label") {
-            self.fault(Fault::Invalid, element.offset(), || "a <part> with an instance needs a label".into());
+            self.fault(Fault::Invalid, element.offset(), || {
+                "a <part> with an instance needs a label".into()
+            });
         }
         match (label, pid) {
-            (Some(label), _) => Named { part: Part::Label { label, instance }, pid, pname },
-            (None, Some(pid)) => Named { part: Part::Pid(pid), pid: None, pname },
-            (None, None) => Named { part: Part::Pname(pname.unwrap_or_default()), pid: None, pname: None },
+            (Some(label), _) => Named {
+                part: Part::Label { label, instance },
+                pid,
+                pname,
+            },
+            (None, Some(pid)) => Named {
+                part: Part::Pid(pid),
+                pid: None,
+                pname,
+            },
+            (None, None) => Named {
+                part: Part::Pname(pname.unwrap_or_default()),
+                pid: None,
+                pname: None,
+            },
         }
     }
 }

@@ -16,7 +16,8 @@ const LEAST_BYTES: usize = 1 << 20;
 /// Where a group seems to begin near the middle of a large text.
 pub(super) fn middle(text: &str) -> Option<usize> {
     let half = Some(text.len() / 2).filter(|_| text.len() >= LEAST_BYTES)?;
-    memchr::memmem::find(&text.as_bytes()[half..], format!("<{GROUP}").as_bytes()).map(|offset| half + offset)
+    memchr::memmem::find(&text.as_bytes()[half..], format!("<{GROUP}").as_bytes())
+        .map(|offset| half + offset)
 }
 
 fn overlap(a: &HashMap<i64, u32>, b: &HashMap<i64, u32>) -> bool {
@@ -60,11 +61,17 @@ impl<'a> Reader<'a> {
 
     fn append(&mut self, other: Self) {
         let before = self.document.connections.len();
-        let shifted =
-            |group: Group| Group { members: before + group.members.start..before + group.members.end, ..group };
-        self.document.groups.extend(other.document.groups.into_iter().map(shifted));
+        let shifted = |group: Group| Group {
+            members: before + group.members.start..before + group.members.end,
+            ..group
+        };
+        self.document
+            .groups
+            .extend(other.document.groups.into_iter().map(shifted));
         // Doubling would add to the peak of a push's memory, which is now.
-        self.document.connections.reserve_exact(other.document.connections.len());
+        self.document
+            .connections
+            .reserve_exact(other.document.connections.len());
         self.document.connections.extend(other.document.connections);
         self.idents.extend(other.idents);
         self.group_ids.extend(other.group_ids);
@@ -101,10 +108,16 @@ mod tests {
             "</wrong>".into(),
             "</xmcf>".into(),
         ];
-        for (oddity, place) in oddities.iter().flat_map(|oddity| (0..=4).map(move |place| (oddity, place))) {
+        for (oddity, place) in oddities
+            .iter()
+            .flat_map(|oddity| (0..=4).map(move |place| (oddity, place)))
+        {
             let mut groups = Vec::from_iter((1..=4).map(|number| group(number, number, "5")));
             groups.insert(place, oddity.clone());
-            let text = format!("<xmcf xmlns:n=\"urn:n\"><version>3.1.1</version>{}</xmcf>", groups.concat());
+            let text = format!(
+                "<xmcf xmlns:n=\"urn:n\"><version>3.1.1</version>{}</xmcf>",
+                groups.concat()
+            );
             let read = |middle| {
                 let reader = read_text(&text, Purpose::Merge, middle);
                 (reader.document, reader.diagnostics.finish())

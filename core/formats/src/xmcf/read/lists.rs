@@ -14,7 +14,11 @@ impl Reader<'_> {
         self.content(element, &[("level", 0, LIST)]);
         let levels = element.all("level").map(|level| {
             let [order, partner] = self.leaf(level, &syntax::LEVEL);
-            (order, level, partner.and_then(|partner| partner.mentions().first().cloned()))
+            (
+                order,
+                level,
+                partner.and_then(|partner| partner.mentions().first().cloned()),
+            )
         });
         let levels = levels.collect();
         let levels = self.in_order(levels, "order");
@@ -30,7 +34,13 @@ impl Reader<'_> {
         Some(Value::Stacking(stacking))
     }
 
-    pub(super) fn contacts(&mut self, list: Element<'_>, node: Node, at: &Selectors, draft: &mut Draft) {
+    pub(super) fn contacts(
+        &mut self,
+        list: Element<'_>,
+        node: Node,
+        at: &Selectors,
+        draft: &mut Draft,
+    ) {
         self.attributes(list, &[]);
         self.content(list, &[("contact", 1, LIST)]);
         for contact in list.all("contact").take(LIST) {
@@ -38,13 +48,19 @@ impl Reader<'_> {
             self.content(contact, &[("partner", 2, 2), ("coefficients", 1, 1)]);
             let mut pair = Vec::new();
             for partner in contact.all("partner") {
-                if let [Some(Value::Partner(partner))] = self.leaf(partner, &syntax::CONTACT_PARTNER) {
+                if let [Some(Value::Partner(partner))] =
+                    self.leaf(partner, &syntax::CONTACT_PARTNER)
+                {
                     pair.push(partner);
                 }
             }
             pair.sort();
             let coefficients = contact.all("coefficients").next().map(|coefficients| {
-                if !node.children().iter().any(|child| coefficients.attribute(child.name()).is_some()) {
+                if !node
+                    .children()
+                    .iter()
+                    .any(|child| coefficients.attribute(child.name()).is_some())
+                {
                     self.fault(Fault::Invalid, coefficients.offset(), || {
                         "<coefficients> needs a static or kinetic friction".into()
                     });
@@ -52,7 +68,10 @@ impl Reader<'_> {
                 self.record(coefficients, node)
             });
             let [a, b] = &pair[..] else { continue };
-            let field = Field::new(node, at.and([a, b].map(|partner| Selector::Partner(partner.clone()))));
+            let field = Field::new(
+                node,
+                at.and([a, b].map(|partner| Selector::Partner(partner.clone()))),
+            );
             if a == b {
                 self.fault(Fault::Invalid, contact.offset(), || {
                     format!("a <contact> needs two partners, but names {a} twice")
@@ -75,7 +94,9 @@ impl Reader<'_> {
         self.content(element, &[("segment", 0, MANY)]);
         let mut spans = Vec::new();
         for segment in element.all("segment") {
-            if let [Some(Value::Real(from)), Some(Value::Real(to))] = self.leaf(segment, &syntax::SEGMENT) {
+            if let [Some(Value::Real(from)), Some(Value::Real(to))] =
+                self.leaf(segment, &syntax::SEGMENT)
+            {
                 if from as f32 >= to as f32 {
                     self.fault(Fault::Invalid, segment.offset(), || {
                         format!("a <segment> from {from} mm must end later than {to} mm")

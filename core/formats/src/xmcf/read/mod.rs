@@ -91,7 +91,10 @@ impl Draft {
     }
 
     fn offset_of(&self, field: &Field) -> Option<usize> {
-        self.offsets.iter().find(|(other, _)| other == field).map(|(_, offset)| *offset)
+        self.offsets
+            .iter()
+            .find(|(other, _)| other == field)
+            .map(|(_, offset)| *offset)
     }
 }
 
@@ -147,13 +150,17 @@ impl<'a> Reader<'a> {
 
     fn fault(&mut self, fault: Fault, offset: usize, message: impl FnOnce() -> String) {
         let severity = match (fault, self.purpose) {
-            (Fault::Invalid, _) | (Fault::Deviation, Purpose::Validate) | (Fault::Unusable, Purpose::Merge) => {
-                Severity::Error
-            }
+            (Fault::Invalid, _)
+            | (Fault::Deviation, Purpose::Validate)
+            | (Fault::Unusable, Purpose::Merge) => Severity::Error,
             _ => Severity::Warning,
         };
         self.diagnostics.add_with(severity, || {
-            let subject = self.subject.as_ref().map(|subject| format!("{subject}: ")).unwrap_or_default();
+            let subject = self
+                .subject
+                .as_ref()
+                .map(|subject| format!("{subject}: "))
+                .unwrap_or_default();
             (Some(self.locator.locate(offset)), subject + &message())
         });
     }

@@ -12,7 +12,13 @@ use jointbase_model::{Block, ExportStamp, Field, Selector, Selectors, Value};
 
 impl Reader<'_> {
     /// Reads one `<appdata>` or `<femdata>`.
-    pub(super) fn opaque(&mut self, holder: Element<'_>, node: Node, at: &Selectors, draft: &mut Draft) {
+    pub(super) fn opaque(
+        &mut self,
+        holder: Element<'_>,
+        node: Node,
+        at: &Selectors,
+        draft: &mut Draft,
+    ) {
         self.attributes(holder, &[]);
         self.no_text(holder, false);
         if let Some(extra) = holder.children().nth(LIST) {
@@ -24,11 +30,17 @@ impl Reader<'_> {
                 for (offset, message) in typed::femdata_faults(element) {
                     self.fault(Fault::Invalid, offset, || message);
                 }
-                if holder.children().take(nth).any(|earlier| earlier.name() == element.name()) {
+                if holder
+                    .children()
+                    .take(nth)
+                    .any(|earlier| earlier.name() == element.name())
+                {
                     self.too_many(holder.name(), name, 1, element.offset());
                 }
             }
-            let Some(block) = self.block(element) else { continue };
+            let Some(block) = self.block(element) else {
+                continue;
+            };
             let role = (node.kind() == Kind::Appdata).then(|| Selector::word(""));
             let field = Field::new(node, at.and(role.into_iter().chain([Selector::word(name)])));
             match draft.entries.iter_mut().find(|(other, _)| *other == field) {
@@ -37,7 +49,8 @@ impl Reader<'_> {
                     self.too_many(holder.name(), name, LIST, element.offset())
                 }
                 Some((_, blocks)) => {
-                    *blocks = Value::Blocks(blocks.as_blocks().iter().cloned().chain([block]).collect())
+                    *blocks =
+                        Value::Blocks(blocks.as_blocks().iter().cloned().chain([block]).collect())
                 }
             }
         }
@@ -48,14 +61,20 @@ impl Reader<'_> {
         let (source, name) = (&self.text[element.span()], element.name());
         if source.len() > limits::BLOCK_BYTES || name.len() > limits::NAME_BYTES {
             let (size, length) = (limits::BLOCK_BYTES >> 20, limits::NAME_BYTES);
-            let message =
-                || format!("<{}> is past the limit of {size} MiB, or of {length} bytes for its name", excerpt(name));
+            let message = || {
+                format!(
+                    "<{}> is past the limit of {size} MiB, or of {length} bytes for its name",
+                    excerpt(name)
+                )
+            };
             return self.invalid(element.offset(), message);
         }
         let (opening, rest) = source.split_at(1 + name.len());
         let mut block = opening.to_owned();
         for (index, (prefix, namespace)) in self.namespaces.iter().enumerate() {
-            let is_hidden = self.namespaces[index + 1..].iter().any(|(inner, _)| inner == prefix)
+            let is_hidden = self.namespaces[index + 1..]
+                .iter()
+                .any(|(inner, _)| inner == prefix)
                 || element.attribute(&format!("xmlns:{prefix}")).is_some();
             // Searching the text also finds a prefix in a value, as in xsi:type="m:Weld".
             if !is_hidden && source.contains(&format!("{prefix}:")) {
@@ -67,16 +86,32 @@ impl Reader<'_> {
         let added = block.len() - opening.len();
         block.push_str(rest);
         if let Err(malformed) = xml::check_well_formed(&block) {
-            return self.invalid(element.offset() + malformed.offset.saturating_sub(added), || malformed.message);
+            return self.invalid(
+                element.offset() + malformed.offset.saturating_sub(added),
+                || malformed.message,
+            );
         }
-        Some(Block::new(if block.contains('\r') { block.replace("\r\n", "\n").replace('\r', "\n") } else { block }))
+        Some(Block::new(if block.contains('\r') {
+            block.replace("\r\n", "\n").replace('\r', "\n")
+        } else {
+            block
+        }))
     }
 
     /// Takes the export's stamp out of the root's appdata: it is never data.
     pub(super) fn take_export_stamp(&mut self, draft: &mut Draft) -> Option<ExportStamp> {
         let field = Field::appdata("", STAMP_APPLICATION);
-        let (_, blocks) = draft.entries.remove(draft.entries.iter().position(|(other, _)| *other == field)?);
-        let stamp = if let [block] = blocks.as_blocks() { export_stamp(block.xml()) } else { None };
+        let (_, blocks) = draft.entries.remove(
+            draft
+                .entries
+                .iter()
+                .position(|(other, _)| *other == field)?,
+        );
+        let stamp = if let [block] = blocks.as_blocks() {
+            export_stamp(block.xml())
+        } else {
+            None
+        };
         if stamp.is_none() {
             let offset = draft.offset_of(&field).unwrap_or_default();
             self.fault(Fault::Doubt, offset, || {
@@ -94,7 +129,10 @@ fn export_stamp(xml: &str) -> Option<ExportStamp> {
         project: stamp.attribute("project")?.trim().parse().ok()?,
         project_name: stamp.attribute("name").unwrap_or_default().into(),
         revision: stamp.attribute("revision")?.trim().parse().ok()?,
-        parts: stamp.children().map(|part| part.attribute("name")?.parse().ok()).collect::<Option<_>>()?,
+        parts: stamp
+            .children()
+            .map(|part| part.attribute("name")?.parse().ok())
+            .collect::<Option<_>>()?,
         role: stamp.attribute("role").map(String::from),
         is_selection: stamp.attribute("selection").is_some(),
         filter: stamp.attribute("filter").map(String::from),

@@ -24,12 +24,17 @@ impl<'a> Reader<'a> {
     pub(super) fn root(&mut self) -> Result<Order, Malformed> {
         let (mut cursor, root) = Cursor::open(self.text)?;
         if cursor.has_late_declaration {
-            self.fault(Fault::Deviation, 0, || "there is blank space before the XML declaration".into());
+            self.fault(Fault::Deviation, 0, || {
+                "there is blank space before the XML declaration".into()
+            });
         }
         if root.name != "xmcf" {
             return Malformed::at(
                 root.offset,
-                format!("this is not χMCF: the root is <{}>, not <xmcf>", excerpt(root.name)),
+                format!(
+                    "this is not χMCF: the root is <{}>, not <xmcf>",
+                    excerpt(root.name)
+                ),
             );
         }
         let (mut tree, mut draft) = (Tree::default(), Draft::default());
@@ -49,10 +54,23 @@ impl<'a> Reader<'a> {
                     None => self.header_element(element),
                     Some(_) => self.too_many("xmcf", tag.name, 1, tag.offset),
                 }
-            } else if let Some(node) = Node::TOP.child(tag.name).filter(|_| REPEATED.contains(&tag.name)) {
-                self.opaque(tree.read(&mut cursor, tag)?, node, &Selectors::NONE, &mut draft);
+            } else if let Some(node) = Node::TOP
+                .child(tag.name)
+                .filter(|_| REPEATED.contains(&tag.name))
+            {
+                self.opaque(
+                    tree.read(&mut cursor, tag)?,
+                    node,
+                    &Selectors::NONE,
+                    &mut draft,
+                );
             } else {
-                self.unknown_element("xmcf", tag.name, tag.offset, ONCE.into_iter().chain(REPEATED));
+                self.unknown_element(
+                    "xmcf",
+                    tag.name,
+                    tag.offset,
+                    ONCE.into_iter().chain(REPEATED),
+                );
                 cursor.skip(&tag)?;
             }
             self.namespaces.truncate(outer_namespaces);
@@ -62,17 +80,27 @@ impl<'a> Reader<'a> {
 
         let [version, _, date, time] = seen;
         if version.is_none() {
-            self.fault(Fault::Invalid, root.offset, || "<xmcf> needs a <version>".into());
+            self.fault(Fault::Invalid, root.offset, || {
+                "<xmcf> needs a <version>".into()
+            });
         }
         if let (None, Some(offset)) = (date, time) {
             self.fault(Fault::Invalid, offset, || "a <time> needs a <date>".into());
         }
         self.document.stamp = self.take_export_stamp(&mut draft);
         self.document.root = draft.entries.into_iter().collect();
-        Ok(if used_header.is_some_and(|used| used != self.header) { Order::HeaderLate } else { Order::HeaderFirst })
+        Ok(if used_header.is_some_and(|used| used != self.header) {
+            Order::HeaderLate
+        } else {
+            Order::HeaderFirst
+        })
     }
 
-    fn next_in_root(&mut self, cursor: &mut Cursor<'a>, root: &Tag<'a>) -> Result<Option<Tag<'a>>, Malformed> {
+    fn next_in_root(
+        &mut self,
+        cursor: &mut Cursor<'a>,
+        root: &Tag<'a>,
+    ) -> Result<Option<Tag<'a>>, Malformed> {
         cursor.next_child(root, |offset| self.stray_text(root.name, offset))
     }
 
@@ -96,8 +124,14 @@ impl<'a> Reader<'a> {
     fn header_element(&mut self, element: Element<'_>) {
         if element.name() == "units" {
             let mut units = Units::default();
-            for (quantity, symbol) in Quantity::ALL.into_iter().zip(self.leaf(element, &syntax::UNITS)) {
-                units.choose(quantity, symbol.as_ref().and_then(Value::as_text).unwrap_or_default());
+            for (quantity, symbol) in Quantity::ALL
+                .into_iter()
+                .zip(self.leaf(element, &syntax::UNITS))
+            {
+                units.choose(
+                    quantity,
+                    symbol.as_ref().and_then(Value::as_text).unwrap_or_default(),
+                );
             }
             self.header.units = Some(units);
             return;
@@ -107,13 +141,19 @@ impl<'a> Reader<'a> {
         let text = raw.text.trim_ascii();
         let (fault, problem) = match element.name() {
             "date" if !is_date(text) => (Fault::Invalid, "must be a date such as 2026-03-31"),
-            "time" if !is_time(text) => (Fault::Invalid, "must be a time such as 14:30:00 or 14:30:00+01:00"),
+            "time" if !is_time(text) => (
+                Fault::Invalid,
+                "must be a time such as 14:30:00 or 14:30:00+01:00",
+            ),
             "version" if self.scalar(Scalar::Name, raw).is_some() => {
                 self.header.is_version_3_0 = text == "3.0.0";
                 if text.starts_with("3.0") || text.starts_with("3.1") {
                     return;
                 }
-                (Fault::Doubt, "is not a version from 3.0 to 3.1.1; the file is read as 3.1.1")
+                (
+                    Fault::Doubt,
+                    "is not a version from 3.0 to 3.1.1; the file is read as 3.1.1",
+                )
             }
             _ => return,
         };
@@ -123,29 +163,49 @@ impl<'a> Reader<'a> {
 
 /// Numbers of two digits each, between `separator`s.
 fn pairs<const N: usize>(text: &str, separator: char) -> Option<[u32; N]> {
-    let pair = |part: &str| part.parse().ok().filter(|_| part.len() == 2 && !part.starts_with('+'));
-    text.split(separator).map(pair).collect::<Option<Vec<u32>>>()?.try_into().ok()
+    let pair = |part: &str| {
+        part.parse()
+            .ok()
+            .filter(|_| part.len() == 2 && !part.starts_with('+'))
+    };
+    text.split(separator)
+        .map(pair)
+        .collect::<Option<Vec<u32>>>()?
+        .try_into()
+        .ok()
 }
 
 /// What stands before a valid time zone.
 fn without_zone(text: &str) -> &str {
-    let offset = text.len().checked_sub(6).and_then(|start| text.split_at_checked(start)).filter(|(_, zone)| {
-        let hours_and_minutes = zone.strip_prefix(['+', '-']).and_then(|zone| pairs(zone, ':'));
-        matches!(hours_and_minutes, Some([0..=13, 0..=59] | [14, 0]))
-    });
-    text.strip_suffix('Z').or(offset.map(|(before, _)| before)).unwrap_or(text)
+    let offset = text
+        .len()
+        .checked_sub(6)
+        .and_then(|start| text.split_at_checked(start))
+        .filter(|(_, zone)| {
+            let hours_and_minutes = zone
+                .strip_prefix(['+', '-'])
+                .and_then(|zone| pairs(zone, ':'));
+            matches!(hours_and_minutes, Some([0..=13, 0..=59] | [14, 0]))
+        });
+    text.strip_suffix('Z')
+        .or(offset.map(|(before, _)| before))
+        .unwrap_or(text)
 }
 
 /// `xs:date`.
 fn is_date(text: &str) -> bool {
     let text = without_zone(text);
-    let date = text.strip_prefix('-').unwrap_or(text).split_once('-').and_then(|(year, rest)| {
-        let is_year = year.bytes().all(|byte| byte.is_ascii_digit())
-            && (year.len() == 4 || (year.len() > 4 && !year.starts_with('0')));
-        let [month, day] = pairs(rest, '-').filter(|_| is_year)?;
-        // Leap years repeat every 400 years, so the last four digits decide.
-        NaiveDate::from_ymd_opt(year[year.len() - 4..].parse().ok()?, month, day)
-    });
+    let date = text
+        .strip_prefix('-')
+        .unwrap_or(text)
+        .split_once('-')
+        .and_then(|(year, rest)| {
+            let is_year = year.bytes().all(|byte| byte.is_ascii_digit())
+                && (year.len() == 4 || (year.len() > 4 && !year.starts_with('0')));
+            let [month, day] = pairs(rest, '-').filter(|_| is_year)?;
+            // Leap years repeat every 400 years, so the last four digits decide.
+            NaiveDate::from_ymd_opt(year[year.len() - 4..].parse().ok()?, month, day)
+        });
     date.is_some()
 }
 
@@ -170,14 +230,44 @@ mod tests {
     #[test]
     fn dates_and_times_follow_xml_schema() {
         assert!(
-            ["2024-02-29", "2026-03-31Z", "2026-03-31-05:00", "-0044-03-15", "12026-01-01"].into_iter().all(is_date)
+            [
+                "2024-02-29",
+                "2026-03-31Z",
+                "2026-03-31-05:00",
+                "-0044-03-15",
+                "12026-01-01"
+            ]
+            .into_iter()
+            .all(is_date)
         );
         assert!(
-            !["2023-02-29", "26-03-31", "2026-3-31", "31.03.2026", "2026-03-31+15:00", "ää-ää"]
-                .into_iter()
-                .any(is_date)
+            ![
+                "2023-02-29",
+                "26-03-31",
+                "2026-3-31",
+                "31.03.2026",
+                "2026-03-31+15:00",
+                "ää-ää"
+            ]
+            .into_iter()
+            .any(is_date)
         );
-        assert!(["14:30:00", "24:00:00", "14:30:00.125Z", "14:30:00+14:00"].into_iter().all(is_time));
-        assert!(!["14:30", "24:00:01", "14:30:60", "14:30:00.", "14:30:00+14:01", "1ä:30:00"].into_iter().any(is_time));
+        assert!(
+            ["14:30:00", "24:00:00", "14:30:00.125Z", "14:30:00+14:00"]
+                .into_iter()
+                .all(is_time)
+        );
+        assert!(
+            ![
+                "14:30",
+                "24:00:01",
+                "14:30:60",
+                "14:30:00.",
+                "14:30:00+14:01",
+                "1ä:30:00"
+            ]
+            .into_iter()
+            .any(is_time)
+        );
     }
 }

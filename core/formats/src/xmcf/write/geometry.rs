@@ -6,7 +6,9 @@ use jointbase_model::{Geometry, Point, push_number};
 
 impl Output<'_> {
     pub(super) fn length(&self, millimetres: f64) -> f64 {
-        self.export.units.out_of_default(Some(Quantity::Length), millimetres)
+        self.export
+            .units
+            .out_of_default(Some(Quantity::Length), millimetres)
     }
 
     /// Completes a `<loc>` that has been started.

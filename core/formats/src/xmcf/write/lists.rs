@@ -15,7 +15,11 @@ impl Output<'_> {
             Stacking::Levels(levels) => {
                 for (order, partner) in (1..).zip(levels) {
                     let index = self.index_of(partner);
-                    self.xml.start("level").integer("order", order).integer("part_index", index).end();
+                    self.xml
+                        .start("level")
+                        .integer("order", order)
+                        .integer("part_index", index)
+                        .end();
                 }
             }
         }
@@ -30,7 +34,11 @@ impl Output<'_> {
         self.xml.start("contact_list");
         for (field, value) in contacts {
             self.xml.start("contact");
-            for partner in field.own_selectors().iter().filter_map(Selector::as_partner) {
+            for partner in field
+                .own_selectors()
+                .iter()
+                .filter_map(Selector::as_partner)
+            {
                 let index = self.index_of(partner);
                 self.xml.start("partner").integer("part_index", index).end();
             }
@@ -43,8 +51,10 @@ impl Output<'_> {
     }
 
     pub(super) fn custom_attributes(&mut self, view: &View<'_>, stamp: Option<Stamp>) {
-        let attributes: Vec<_> =
-            view.entries(view.node.common(Node::CUSTOM)).map(|(field, value)| (field.words::<3>(), value)).collect();
+        let attributes: Vec<_> = view
+            .entries(view.node.common(Node::CUSTOM))
+            .map(|(field, value)| (field.words::<3>(), value))
+            .collect();
         if attributes.is_empty() && stamp.is_none() {
             return;
         }
@@ -52,12 +62,18 @@ impl Output<'_> {
         let mut stamp = stamp;
         for owned in attributes.chunk_by(|(a, _), (b, _)| a[..2] == b[..2]) {
             let [owner, purpose, _] = owned[0].0;
-            self.xml.start("custom_attributes").attribute("owner", owner);
+            self.xml
+                .start("custom_attributes")
+                .attribute("owner", owner);
             if !purpose.is_empty() {
                 self.xml.attribute("for", purpose);
             }
             for ([.., key], value) in owned {
-                value.as_custom().map_or(&[][..], Custom::each).iter().for_each(|custom| self.custom(key, custom));
+                value
+                    .as_custom()
+                    .map_or(&[][..], Custom::each)
+                    .iter()
+                    .for_each(|custom| self.custom(key, custom));
             }
             // An owner may have only one list.
             if let Some(stamp) = stamp.take_if(|_| [owner, purpose] == [STAMP_OWNER, ""]) {
@@ -66,7 +82,9 @@ impl Output<'_> {
             self.xml.end();
         }
         if let Some(stamp) = stamp {
-            self.xml.start("custom_attributes").attribute("owner", STAMP_OWNER);
+            self.xml
+                .start("custom_attributes")
+                .attribute("owner", STAMP_OWNER);
             self.stamp(stamp);
             self.xml.end();
         }
@@ -74,14 +92,22 @@ impl Output<'_> {
     }
 
     fn stamp(&mut self, stamp: Stamp) {
-        self.xml.start("string").attribute("key", STAMP_KEY).text_with(|out| _ = write!(out, "{stamp}")).end();
+        self.xml
+            .start("string")
+            .attribute("key", STAMP_KEY)
+            .text_with(|out| _ = write!(out, "{stamp}"))
+            .end();
     }
 
     fn custom(&mut self, key: &str, custom: &Custom) {
         self.xml.start(custom.type_name()).attribute("key", key);
         for (index, item) in (1..).zip(custom.items()) {
             if custom.type_name().ends_with("_list") {
-                self.xml.start("value").integer("index", index).text(&item).end();
+                self.xml
+                    .start("value")
+                    .integer("index", index)
+                    .text(&item)
+                    .end();
             } else {
                 self.xml.text(&item);
             }
@@ -90,8 +116,10 @@ impl Output<'_> {
     }
 
     pub(super) fn blocks(&mut self, view: &View<'_>, node: Node) {
-        let is_wanted =
-            |field: &Field| node.kind() == Kind::Femdata || self.export.role.is_none_or(|role| field.words() == [role]);
+        let is_wanted = |field: &Field| {
+            node.kind() == Kind::Femdata
+                || self.export.role.is_none_or(|role| field.words() == [role])
+        };
         let mut blocks: Vec<&Block> = Vec::new();
         for (_, value) in view.entries(node).filter(|(field, _)| is_wanted(field)) {
             // Two roles may hold the same block.
@@ -104,7 +132,9 @@ impl Output<'_> {
         }
         if !blocks.is_empty() {
             self.xml.start(node.name());
-            blocks.iter().for_each(|block| _ = self.xml.verbatim(block.xml()));
+            blocks
+                .iter()
+                .for_each(|block| _ = self.xml.verbatim(block.xml()));
             self.xml.end();
         }
     }

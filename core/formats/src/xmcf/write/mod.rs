@@ -12,7 +12,9 @@ use super::STAMP_APPLICATION;
 use crate::xml::Writer;
 use jointbase_model::schema::{Key, Kind, Node, Scalar};
 use jointbase_model::units::{Quantity, Units};
-use jointbase_model::{Dimension, ExportStamp, Field, Fields, Part, Partner, Partners, Selector, Stamp, Value, View};
+use jointbase_model::{
+    Dimension, ExportStamp, Field, Fields, Part, Partner, Partners, Selector, Stamp, Value, View,
+};
 
 /// What to write. Connections come out in their order, gathered into groups.
 #[derive(Clone, Debug, Default)]
@@ -43,27 +45,42 @@ struct Output<'a> {
 const PIECE: usize = 1024;
 
 pub fn write(export: &Export<'_>, sink: &mut dyn io::Write) -> io::Result<()> {
-    let shared: HashMap<Option<&Partners>, &Fields> =
-        export.shared.iter().map(|fields| (fields.partners(), *fields)).collect();
-    let fields_of = |partners: Option<&Partners>| shared.get(&partners).copied().unwrap_or(Fields::NONE);
-    let mut head = Output { xml: Writer::document(), export, partners: &[] };
+    let shared: HashMap<Option<&Partners>, &Fields> = export
+        .shared
+        .iter()
+        .map(|fields| (fields.partners(), *fields))
+        .collect();
+    let fields_of =
+        |partners: Option<&Partners>| shared.get(&partners).copied().unwrap_or(Fields::NONE);
+    let mut head = Output {
+        xml: Writer::document(),
+        export,
+        partners: &[],
+    };
     head.header(fields_of(None));
     sink.write_all(head.xml.finish().as_bytes())?;
 
     let groups = gather(&export.connections);
-    let places =
-        (1..).zip(&groups).flat_map(|(id, group)| (0..group.members.len()).map(move |index| (id, group, index)));
+    let places = (1..)
+        .zip(&groups)
+        .flat_map(|(id, group)| (0..group.members.len()).map(move |index| (id, group, index)));
     let places = Vec::from_iter(places);
     let piece = |places: &&[(i64, &Gathered<'_>, usize)]| {
         let open = ["xmcf", "connection_group", "connection_list"];
-        let mut output =
-            Output { xml: Writer::inside(&open[..if places[0].2 == 0 { 1 } else { 3 }]), export, partners: &[] };
+        let mut output = Output {
+            xml: Writer::inside(&open[..if places[0].2 == 0 { 1 } else { 3 }]),
+            export,
+            partners: &[],
+        };
         for &(id, group, index) in *places {
             output.partners = &group.partners;
             if index == 0 {
                 output.begin_group(id, group, fields_of(Some(&group.partners)));
             }
-            output.connection(&group.members[index].fields.view(), group.members[index].stamp);
+            output.connection(
+                &group.members[index].fields.view(),
+                group.members[index].stamp,
+            );
             if index + 1 == group.members.len() {
                 output.xml.end().end();
             }
@@ -87,11 +104,20 @@ fn gather<'a>(connections: &[Exported<'a>]) -> Vec<Gathered<'a>> {
     let (mut groups, mut index) = (Vec::<Gathered<'a>>::new(), HashMap::default());
     for connection in connections {
         let fields = connection.fields;
-        let stands_alone = fields.dimension() == Some(Dimension::Face) && fields.under(Node::CONTACT).next().is_some();
-        let slot = if stands_alone { groups.len() } else { *index.entry(fields.partners()).or_insert(groups.len()) };
+        let stands_alone = fields.dimension() == Some(Dimension::Face)
+            && fields.under(Node::CONTACT).next().is_some();
+        let slot = if stands_alone {
+            groups.len()
+        } else {
+            *index.entry(fields.partners()).or_insert(groups.len())
+        };
         if slot == groups.len() {
             let partners = fields.partners().cloned().unwrap_or_default();
-            groups.push(Gathered { partners, contacts_of: stands_alone.then_some(fields), members: Vec::new() });
+            groups.push(Gathered {
+                partners,
+                contacts_of: stands_alone.then_some(fields),
+                members: Vec::new(),
+            });
         }
         groups[slot].members.push(*connection);
     }
@@ -102,16 +128,24 @@ impl<'a> Output<'a> {
     fn header(&mut self, root: &Fields) {
         self.xml.start("xmcf");
         if let Some(time) = self.export.time {
-            self.xml.leaf("date", &time.date_naive().to_string()).leaf("time", &format!("{}Z", time.time()));
+            self.xml
+                .leaf("date", &time.date_naive().to_string())
+                .leaf("time", &format!("{}Z", time.time()));
         }
         self.xml.leaf("version", "3.1.1").start("units");
         for quantity in Quantity::ALL {
-            self.xml.attribute(quantity.name(), self.export.units.symbol(quantity));
+            self.xml
+                .attribute(quantity.name(), self.export.units.symbol(quantity));
         }
         self.xml.end();
         if let Some(stamp) = &self.export.stamp {
-            self.xml.start("appdata").start(STAMP_APPLICATION).attribute("project", &stamp.project.to_string());
-            self.xml.attribute("name", &stamp.project_name).integer("revision", stamp.revision);
+            self.xml
+                .start("appdata")
+                .start(STAMP_APPLICATION)
+                .attribute("project", &stamp.project.to_string());
+            self.xml
+                .attribute("name", &stamp.project_name)
+                .integer("revision", stamp.revision);
             if let Some(role) = &stamp.role {
                 self.xml.attribute("role", role);
             }
@@ -122,12 +156,18 @@ impl<'a> Output<'a> {
                 self.xml.attribute("filter", filter);
             }
             for part in &stamp.parts {
-                self.xml.start("only_part").attribute("name", &part.to_string()).end();
+                self.xml
+                    .start("only_part")
+                    .attribute("name", &part.to_string())
+                    .end();
             }
             self.xml.end().end();
         }
         self.blocks(&root.view(), Node::APPDATA);
-        for block in root.under(Node::FEMDATA).flat_map(|(_, blocks)| blocks.as_blocks()) {
+        for block in root
+            .under(Node::FEMDATA)
+            .flat_map(|(_, blocks)| blocks.as_blocks())
+        {
             self.xml.start("femdata").verbatim(block.xml()).end();
         }
     }
@@ -144,22 +184,39 @@ impl<'a> Output<'a> {
         self.xml.start("connected_to");
         for (index, partner) in self.indexed() {
             let is_assembly = partner.parts().len() > 1;
-            self.xml.start(if is_assembly { "assy" } else { "part" }).integer("index", index);
+            self.xml
+                .start(if is_assembly { "assy" } else { "part" })
+                .integer("index", index);
             for (nth, part) in partner.parts().iter().enumerate() {
                 if is_assembly {
                     self.xml.start("part");
                 }
                 match part {
-                    Part::Label { label, instance: None } => self.xml.attribute("label", label),
-                    Part::Label { label, instance: Some(instance) } => {
-                        self.xml.attribute("label", label).attribute("instance", instance)
-                    }
+                    Part::Label {
+                        label,
+                        instance: None,
+                    } => self.xml.attribute("label", label),
+                    Part::Label {
+                        label,
+                        instance: Some(instance),
+                    } => self
+                        .xml
+                        .attribute("label", label)
+                        .attribute("instance", instance),
                     Part::Pid(pid) => self.xml.integer("pid", *pid),
                     Part::Pname(name) => self.xml.attribute("pname", name),
                 };
-                let repeats = partner.parts()[..nth].iter().filter(|earlier| *earlier == part).count();
-                for node in [Node::PID, Node::PNAME].into_iter().filter(|_| !group.is_empty()) {
-                    group.get(&Field::alias(node, partner, part, repeats)).inspect(|value| self.attribute(node, value));
+                let repeats = partner.parts()[..nth]
+                    .iter()
+                    .filter(|earlier| *earlier == part)
+                    .count();
+                for node in [Node::PID, Node::PNAME]
+                    .into_iter()
+                    .filter(|_| !group.is_empty())
+                {
+                    group
+                        .get(&Field::alias(node, partner, part, repeats))
+                        .inspect(|value| self.attribute(node, value));
                 }
                 if is_assembly {
                     self.xml.end();
@@ -173,27 +230,38 @@ impl<'a> Output<'a> {
     /// The schema strings the indices of a contact together, and would take 1 and 12 for 11 and 2. So all have one width.
     fn indexed(&self) -> impl Iterator<Item = (i64, &'a Partner)> + use<'a> {
         let count = self.partners.len();
-        (if count < 10 { 1 } else { 10_i64.pow(count.ilog10() + 1) + 1 }..).zip(self.partners)
+        (if count < 10 {
+            1
+        } else {
+            10_i64.pow(count.ilog10() + 1) + 1
+        }..)
+            .zip(self.partners)
     }
 
     fn index_of(&self, partner: &Partner) -> i64 {
-        self.indexed().find(|(_, other)| *other == partner).map_or(0, |(index, _)| index)
+        self.indexed()
+            .find(|(_, other)| *other == partner)
+            .map_or(0, |(index, _)| index)
     }
 
     fn attribute(&mut self, node: Node, value: &Value) {
         let name = node.name();
         match (value, node.kind()) {
             (Value::Text(text), _) => self.xml.attribute(name, text),
-            (Value::Flag(flag), _) => self.xml.attribute(name, if *flag { "true" } else { "false" }),
+            (Value::Flag(flag), _) => self
+                .xml
+                .attribute(name, if *flag { "true" } else { "false" }),
             (Value::Integer(integer), _) => self.xml.integer(name, *integer),
-            (Value::Real(real), Kind::Attribute(Scalar::Real(quantity, _))) => {
-                self.xml.number(name, self.export.units.out_of_default(quantity, *real))
-            }
+            (Value::Real(real), Kind::Attribute(Scalar::Real(quantity, _))) => self
+                .xml
+                .number(name, self.export.units.out_of_default(quantity, *real)),
             (Value::Partner(partner), _) => {
                 let index = self.index_of(partner);
                 self.xml.integer(name, index)
             }
-            (Value::Direction([x, y, z]), _) => self.xml.number("x", *x).number("y", *y).number("z", *z),
+            (Value::Direction([x, y, z]), _) => {
+                self.xml.number("x", *x).number("y", *y).number("z", *z)
+            }
             _ => return,
         };
     }
@@ -205,12 +273,15 @@ impl<'a> Output<'a> {
     }
 
     fn connection(&mut self, view: &View<'_>, stamp: Option<Stamp>) {
-        let Some(geometry) = view.geometry() else { return };
+        let Some(geometry) = view.geometry() else {
+            return;
+        };
         let common = |constant| view.node.common(constant);
         self.xml.start(geometry.dimension().tag());
         self.attributes(view);
         self.geometry(geometry);
-        view.alternative().inspect(|alternative| self.element(alternative));
+        view.alternative()
+            .inspect(|alternative| self.element(alternative));
         if let Some(Value::Stacking(stacking)) = view.value(common(Node::STACKING)) {
             self.stacking(stacking);
         }
@@ -236,15 +307,29 @@ impl<'a> Output<'a> {
         }
         self.attributes(view);
         for (field, value) in own_fields(view).filter(|(field, _)| !is_attribute(field.node)) {
-            let child = || View { node: field.node, selectors: field.selectors.clone(), ..*view };
+            let child = || View {
+                node: field.node,
+                selectors: field.selectors.clone(),
+                ..*view
+            };
             match value {
-                Value::Present if field.node.kind() == Kind::Connection => self.connection(&child(), None),
+                Value::Present if field.node.kind() == Kind::Connection => {
+                    self.connection(&child(), None)
+                }
                 Value::Present => self.element(&child()),
                 Value::Record(record) => self.record("regular_segments", record),
                 Value::Spans(spans) => {
                     self.xml.start("segment_list");
-                    for [from, to] in spans.iter().map(|span| span.map(|end| self.length(end))).collect::<Vec<_>>() {
-                        self.xml.start("segment").number("from", from).number("to", to).end();
+                    for [from, to] in spans
+                        .iter()
+                        .map(|span| span.map(|end| self.length(end)))
+                        .collect::<Vec<_>>()
+                    {
+                        self.xml
+                            .start("segment")
+                            .number("from", from)
+                            .number("to", to)
+                            .end();
                     }
                     self.xml.end();
                 }
@@ -255,24 +340,34 @@ impl<'a> Output<'a> {
                 }
             }
         }
-        view.alternative().inspect(|alternative| self.element(alternative));
+        view.alternative()
+            .inspect(|alternative| self.element(alternative));
         self.xml.end();
     }
 
     fn record(&mut self, tag: &'static str, record: &Fields) {
         self.xml.start(tag);
-        record.iter().for_each(|(field, value)| self.attribute(field.node, value));
+        record
+            .iter()
+            .for_each(|(field, value)| self.attribute(field.node, value));
         self.xml.end();
     }
 }
 
 /// The fields directly below an element.
-fn own_fields<'v, 'a>(view: &'v View<'a>) -> impl Iterator<Item = (&'a Field, &'a Value)> + use<'v, 'a> {
-    let is_own = |field: &Field| field.node.parent() == view.node && field.selectors.starts_with(&view.selectors);
-    view.fields.under(view.node).filter(move |(field, _)| is_own(field))
+fn own_fields<'v, 'a>(
+    view: &'v View<'a>,
+) -> impl Iterator<Item = (&'a Field, &'a Value)> + use<'v, 'a> {
+    let is_own = |field: &Field| {
+        field.node.parent() == view.node && field.selectors.starts_with(&view.selectors)
+    };
+    view.fields
+        .under(view.node)
+        .filter(move |(field, _)| is_own(field))
 }
 
 /// A weld position's direction is written as its own attributes, and is the one that is required.
 fn is_attribute(node: Node) -> bool {
-    matches!(node.kind(), Kind::Attribute(_)) || (node.kind() == Kind::Direction && node.declaration().required)
+    matches!(node.kind(), Kind::Attribute(_))
+        || (node.kind() == Kind::Direction && node.declaration().required)
 }
