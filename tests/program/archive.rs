@@ -226,7 +226,7 @@ fn incremental_archiving_leaves_unchanged_assemblies_as_they_are() {
     );
     desk.shell("rm -r shelf/INNER-ASSY-*");
     assert_snapshot!(steady(&desk.expect(1, &format!("archive verify {top}"))), @"
-    shelf/door-R2-03e69cfb is not intact:
+    shelf/door-R2-[hash] is not intact:
       component INNER-ASSY-[hash]: it is not beside the package
     ");
 }

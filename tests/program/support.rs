@@ -42,7 +42,7 @@ pub fn steady(text: &str) -> String {
     let patterns = [
         (r"\d{4}-\d\d-\d\d \d\d:\d\d UTC", "YYYY-MM-DD hh:mm UTC"),
         (r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}", "[id]"),
-        (r"([ -])[0-9a-f]{12,}\b", "$1[hash]"),
+        (r"([ -])[0-9a-f]{8,}\b", "$1[hash]"),
     ];
     let mut steady = text.to_owned();
     for (pattern, replacement) in patterns {
