@@ -1,15 +1,13 @@
 //! Merging and comparing files that are complete, with no database.
 
 use foldhash::{HashMap, HashSet};
-use uuid::Uuid;
-
-use crate::merge::{
-    self, Conflict, Incoming, Memory, Options, Outcome, Ruling, Scope, Snapshot, Take,
-};
 use jointbase_formats::xmcf::{Export, Exported};
-use jointbase_model::diagnostic::Diagnostic;
+use jointbase_merge::{Answer, Memory, Options, Outcome, Ruling, Scope, Snapshot, normalise};
 use jointbase_model::diff::Difference;
-use jointbase_model::{Document, ExportStamp, Fields, Stamp};
+use jointbase_model::history::History;
+use jointbase_model::{Diagnostic, Document, ExportStamp, Revision, Stamp};
+use jointbase_report::Conflict;
+use uuid::Uuid;
 
 /// The result of a three-way merge. Where there are conflicts, it holds our side of each.
 #[derive(Debug)]
@@ -24,29 +22,37 @@ pub struct Merged {
 /// Faults that keep a file from being used, and which file it is: 0 for the first argument.
 pub type Refusal = (usize, Vec<Diagnostic>);
 
-/// The base as revision 1 of a project in memory. The other files are pushed to it as copies of that.
+/// The revision that the base file makes.
+const BASE: Revision = 1;
+
+/// A project in memory. The first file is its base, and the others are pushed as copies of that.
 #[derive(Debug, Default)]
 struct Project {
     snapshot: Snapshot,
     files: usize,
-    /// The stamps that the files carry for a real project. They identify here too, and are written out again.
+    /// The stamps that the files carry for a real project, by the ids that their connections have here.
     stamps: HashMap<Uuid, Stamp>,
+    /// For each real id in the base, the id that its connection has here.
+    ids_in_base: HashMap<Uuid, Uuid>,
+    /// The newest of the files' own stamps.
     export: Option<ExportStamp>,
+}
+
+/// What a file has done, and what was answered on the way.
+struct Landed {
+    outcome: Outcome,
+    conflicts: Vec<Conflict>,
 }
 
 /// Merges the changes from `base` to `theirs` into `ours`.
 pub fn merge(base: Document, ours: Document, theirs: Document) -> Result<Merged, Refusal> {
-    let mut project = Project::default();
-    project.push(base, &Take::Incoming)?;
-    project.push(ours, &Take::Incoming)?;
-    let (outcome, conflicts) = project.push(theirs, &Take::Master)?;
+    let mut project = Project::with_base(base)?;
+    project.push(ours, &Answer::Incoming)?;
+    let Landed { outcome, conflicts } = project.push(theirs, &Answer::Master)?;
     let changes = outcome.differences().collect();
-    let warnings = outcome
-        .warnings
-        .into_iter()
-        .chain(project.stranded_groups())
-        .chain(project.doubled_stamps())
-        .collect();
+    let mut warnings = outcome.warnings;
+    warnings.extend(project.stranded_groups());
+    warnings.extend(project.doubled_stamps());
     Ok(Merged {
         conflicts,
         changes,
@@ -56,198 +62,172 @@ pub fn merge(base: Document, ours: Document, theirs: Document) -> Result<Merged,
 }
 
 pub fn diff(old: Document, new: Document) -> Result<Vec<Difference>, Refusal> {
-    let mut project = Project::default();
-    project.push(old, &Take::Incoming)?;
-    let (outcome, _) = project.push(new, &Take::Incoming)?;
-    let real_id = |id: Option<Uuid>| project.stamps.get(&id?).map(|stamp| stamp.id);
-    Ok(outcome
-        .differences()
-        .map(|difference| Difference {
-            connection: real_id(difference.connection),
-            ..difference
-        })
-        .collect())
+    let mut project = Project::with_base(old)?;
+    let landed = project.push(new, &Answer::Incoming)?;
+    let mut differences: Vec<Difference> = landed.outcome.differences().collect();
+    for difference in &mut differences {
+        let stamp = difference.connection.and_then(|id| project.stamps.get(&id));
+        difference.connection = stamp.map(|stamp| stamp.id);
+    }
+    Ok(differences)
 }
 
 impl Project {
-    /// χMCF has no empty group, so one side's edit of a group goes when the other side takes its last connection away.
-    fn stranded_groups(&self) -> impl Iterator<Item = Diagnostic> {
-        let used: HashSet<_> = self
-            .snapshot
-            .connections
-            .iter()
-            .filter_map(|history| history.head.fields.partners())
-            .collect();
-        let edited = self
-            .snapshot
-            .shared
-            .iter()
-            .filter(|group| group.head.since > 1)
-            .filter_map(|group| group.head.fields.partners());
-        edited.filter(move |partners| !used.contains(partners)).map(|partners| {
-            let message = format!(
-                "one side has changed the group of {}, which has no connection left; that change is not in the result",
-                partners.in_words()
-            );
-            Diagnostic::warning(None, message)
-        })
-    }
-
-    /// Without a base, a stamp cannot tell which side's edit is the newer.
-    fn doubled_stamps(&self) -> impl Iterator<Item = Diagnostic> {
-        let mut seen = HashSet::default();
-        let alive = self
-            .snapshot
-            .connections
-            .iter()
-            .filter(|history| history.head.exists());
-        alive
-            .filter(move |history| {
-                self.stamps
-                    .get(&history.id)
-                    .is_some_and(|stamp| !seen.insert(stamp.id))
-            })
-            .map(|history| {
-                Diagnostic::warning(
-                    None,
-                    format!(
-                        "{} has another connection's stamp, and both are in the result",
-                        history.head.fields.title()
-                    ),
-                )
-            })
-    }
-
-    /// Lands a file, answering every conflict with `take`. It returns the conflicts too.
-    fn push(
-        &mut self,
-        mut document: Document,
-        take: &Take,
-    ) -> Result<(Outcome, Vec<Conflict>), Refusal> {
-        let (file, is_base) = (self.files, self.files == 0);
-        self.files += 1;
-        let stamps = Vec::from_iter(
-            document
-                .connections
-                .iter()
-                .map(|connection| connection.stamp),
-        );
-        let in_base = |id: &Uuid| id.as_u128() >> 32 == 1;
-        let local: HashMap<Uuid, Uuid> = self
-            .stamps
-            .iter()
-            .filter(|(id, _)| in_base(id))
-            .map(|(id, stamp)| (stamp.id, *id))
-            .collect();
-        for connection in &mut document.connections {
-            connection.stamp = connection.stamp.and_then(|stamp| {
-                Some(Stamp {
-                    id: *local.get(&stamp.id)?,
-                    revision: 1,
-                })
-            });
+    fn with_base(base: Document) -> Result<Self, Refusal> {
+        let mut project = Self::default();
+        project.push(base, &Answer::Incoming)?;
+        let snapshot = &mut project.snapshot;
+        // An empty base makes no revision of itself.
+        snapshot.head = BASE;
+        for history in snapshot.connections.iter().chain(&snapshot.shared) {
+            snapshot.memory.insert(history.id, Memory::of_copy(BASE));
+            if let Some(stamp) = project.stamps.get(&history.id) {
+                project.ids_in_base.entry(stamp.id).or_insert(history.id);
+            }
         }
-        let newer = |a: &ExportStamp| self.export.as_ref().is_none_or(|b| a.revision > b.revision);
-        self.export = document.stamp.take().filter(newer).or(self.export.take());
+        Ok(project)
+    }
 
+    /// Lands a file, giving `answer` to every conflict.
+    fn push(&mut self, mut document: Document, answer: &Answer) -> Result<Landed, Refusal> {
+        let file = self.files;
+        self.files += 1;
         let first_id = Uuid::from_u128((file as u128 + 1) << 32);
-        let (mut rulings, mut conflicts): (Vec<Ruling>, _) = (Vec::new(), Vec::new());
-        let outcome = loop {
-            let options = Options {
-                scope: Scope::Literal,
-                first_id,
-                rulings: &rulings,
-                ..Options::default()
-            };
-            let incoming = Incoming::new(document.clone(), &self.snapshot.aliases);
-            let outcome = merge::merge(incoming, &self.snapshot, &options)
-                .map_err(|faults| (file, faults))?;
-            if outcome.conflicts.is_empty() {
-                break outcome;
-            }
-            let fresh = Vec::from_iter(
-                outcome
-                    .conflicts
-                    .iter()
-                    .filter_map(|conflict| conflict.rule(take.clone()).ok()),
-            );
-            if fresh.iter().all(|ruling| rulings.contains(ruling)) {
-                return Err((
-                    file,
-                    outcome
-                        .conflicts
-                        .iter()
-                        .map(|c| Diagnostic::error(c.position, c.to_string()))
-                        .collect(),
-                ));
-            }
-            rulings.extend(fresh);
-            conflicts.extend(outcome.conflicts);
-        };
+        document.structure = None;
+        self.take_stamps(&mut document, first_id);
+        let landed = self
+            .settle(&document, first_id, answer)
+            .map_err(|faults| (file, faults))?;
+        // Each file is a copy of the base, so none may teach the next anything.
+        let mut outcome = landed.outcome.clone();
+        outcome.memory.clear();
+        self.snapshot.land(outcome);
+        Ok(landed)
+    }
 
-        for (ordinal, (stamp, connection)) in
-            stamps.into_iter().zip(&document.connections).enumerate()
-        {
-            let Some(stamp) = stamp else { continue };
-            let id = connection.stamp.map_or(
-                Uuid::from_u128(first_id.as_u128() + ordinal as u128),
-                |local| local.id,
-            );
+    /// Keeps a file's stamps for the result, and leaves those in it that name a connection of the base.
+    fn take_stamps(&mut self, document: &mut Document, first_id: Uuid) {
+        for (ordinal, connection) in (0..).zip(&mut document.connections) {
+            let Some(stamp) = connection.stamp else {
+                continue;
+            };
+            let in_base = self.ids_in_base.get(&stamp.id).copied();
+            connection.stamp = in_base.map(|id| Stamp { id, revision: BASE });
+            let id = in_base.unwrap_or(Uuid::from_u128(first_id.as_u128() + ordinal));
             let kept = self.stamps.entry(id).or_insert(stamp);
             kept.revision = kept.revision.max(stamp.revision);
         }
-        let memory = std::mem::take(&mut self.snapshot.memory);
-        self.snapshot.apply(outcome.clone());
-        self.snapshot.memory = memory;
-        if is_base {
-            self.snapshot.head = 1;
-            let histories = self
-                .snapshot
-                .connections
-                .iter()
-                .chain(&self.snapshot.shared);
-            let copy = |id| {
-                (
-                    id,
-                    Memory {
-                        took: Some(1),
-                        mirrors: Some(1),
-                        ..Memory::default()
-                    },
-                )
-            };
-            self.snapshot.memory = histories.map(|history| copy(history.id)).collect();
+        if let Some(export) = document.stamp.take()
+            && self
+                .export
+                .as_ref()
+                .is_none_or(|kept| export.revision > kept.revision)
+        {
+            self.export = Some(export);
         }
-        Ok((outcome, conflicts))
+    }
+
+    /// Merges again and again, because one answer can raise the next question.
+    fn settle(
+        &self,
+        document: &Document,
+        first_id: Uuid,
+        answer: &Answer,
+    ) -> Result<Landed, Vec<Diagnostic>> {
+        let mut rulings: Vec<Ruling> = Vec::new();
+        let mut conflicts = Vec::new();
+        loop {
+            let mut options = Options::new("");
+            options.scope = Scope::Literal;
+            options.first_id = first_id;
+            options.rulings = &rulings;
+            let contribution = normalise(document.clone(), &self.snapshot.aliases);
+            let outcome = jointbase_merge::merge(contribution, &self.snapshot, &options)?;
+            if outcome.conflicts.is_empty() {
+                return Ok(Landed { outcome, conflicts });
+            }
+            let fresh: Vec<Ruling> = outcome
+                .conflicts
+                .iter()
+                .map(|open| open.answered(answer.clone()))
+                .collect();
+            let worded = outcome.conflicts.iter().map(Conflict::from);
+            let is_stuck = fresh.iter().all(|ruling| rulings.contains(ruling));
+            if is_stuck {
+                return Err(worded
+                    .map(|open| Diagnostic::error(open.position, open.to_string()))
+                    .collect());
+            }
+            rulings.extend(fresh);
+            conflicts.extend(worded);
+        }
+    }
+
+    fn living(&self) -> impl Iterator<Item = &History> {
+        self.snapshot
+            .connections
+            .iter()
+            .filter(|history| history.head.exists())
+    }
+
+    /// χMCF has no empty group. So one side's edit of a group goes when the other side takes the
+    /// group's last connection away.
+    fn stranded_groups(&self) -> Vec<Diagnostic> {
+        let used: HashSet<_> = self
+            .living()
+            .filter_map(|history| history.head.fields.partners())
+            .collect();
+        let mut warnings = Vec::new();
+        for group in &self.snapshot.shared {
+            if let Some(partners) = group.head.fields.partners()
+                && group.head.since > BASE
+                && !used.contains(partners)
+            {
+                let message = format!(
+                    "one side has changed the group of {}, which has no connection left; \
+                     that change is not in the result",
+                    partners.in_words()
+                );
+                warnings.push(Diagnostic::warning(None, message));
+            }
+        }
+        warnings
+    }
+
+    /// Without a base, a stamp cannot tell which side's edit is the newer.
+    fn doubled_stamps(&self) -> Vec<Diagnostic> {
+        let mut seen = HashSet::default();
+        let mut warnings = Vec::new();
+        for history in self.living() {
+            if let Some(stamp) = self.stamps.get(&history.id)
+                && !seen.insert(stamp.id)
+            {
+                let title = history.head.fields.title();
+                let message =
+                    format!("{title} has another connection's stamp, and both are in the result");
+                warnings.push(Diagnostic::warning(None, message));
+            }
+        }
+        warnings
     }
 }
 
 impl Merged {
     pub fn export(&self) -> Export<'_> {
-        let Project {
-            snapshot,
-            stamps,
-            export,
-            ..
-        } = &self.project;
-        let connections = snapshot
-            .connections
+        let project = &self.project;
+        let shared = project
+            .snapshot
+            .shared
             .iter()
-            .filter(|history| history.head.exists());
+            .map(|history| &history.head.fields);
+        let connections = project.living().map(|history| Exported {
+            fields: &history.head.fields,
+            stamp: project.stamps.get(&history.id).copied(),
+        });
         Export {
-            stamp: export.clone(),
-            shared: snapshot
-                .shared
-                .iter()
-                .map(|history| &history.head.fields)
-                .filter(|fields: &&Fields| !fields.is_empty())
-                .collect(),
-            connections: connections
-                .map(|h| Exported {
-                    fields: &h.head.fields,
-                    stamp: stamps.get(&h.id).copied(),
-                })
-                .collect(),
+            stamp: project.export.clone(),
+            shared: shared.filter(|fields| !fields.is_empty()).collect(),
+            connections: connections.collect(),
             ..Export::default()
         }
     }

@@ -7,8 +7,6 @@
 //! ```
 
 pub mod files;
-pub mod merge;
-pub mod settings;
 
 pub use jointbase_archive as archive;
 pub use jointbase_check as check;
@@ -20,13 +18,21 @@ pub use jointbase_model::serde_as_text;
 pub use jointbase_model::{Diagnostic, Position, Reading, Severity, printable};
 pub use jointbase_model::{diff, flange, history, limits, schema, structure, units};
 pub use jointbase_robot as robot;
+pub use jointbase_settings as settings;
+
+/// What a merge reports. The engine itself is the crate `jointbase-merge`.
+pub mod merge {
+    pub use jointbase_merge::{ConflictKind, Matches};
+    pub use jointbase_report::{Conflict, Ignored, Take};
+}
 
 /// A connection is a set of fields with values.
 pub mod model {
     pub use jointbase_model::{
-        AttributeName, Block, Bounds, Connection, Custom, Dimension, Document, ExportStamp, Field,
-        Fields, Geometry, Group, Intent, Mesh, POSITION_TOLERANCE, Part, Partner, Partners, Point,
-        Revision, Selector, Selectors, Stacking, Stamp, Text, Value, View,
+        Aliases, AttributeName, Block, Bounds, Connection, Custom, Dimension, Document,
+        ExportStamp, Field, Fields, Geometry, Group, Intent, Mesh, POSITION_TOLERANCE, Part,
+        Partner, Partners, Point, Revision, Selector, Selectors, Stacking, Stamp, Text, Value,
+        View,
     };
     #[doc(hidden)]
     pub use jointbase_model::{FieldsJson, vector};

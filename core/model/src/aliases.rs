@@ -30,6 +30,10 @@ impl Aliases {
         self.0.get(alias).map_or(&[], |parts| parts)
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub fn entries(&self) -> impl Iterator<Item = (&Part, &Vec<Part>)> {
         self.0.iter()
     }
@@ -60,6 +64,7 @@ impl Aliases {
             .unwrap_or(name)
     }
 
+    #[doc(hidden)]
     pub fn rename(&self, partner: &Partner) -> Option<Partner> {
         let is_renamed = partner
             .parts()
@@ -75,6 +80,7 @@ impl Aliases {
         })
     }
 
+    #[doc(hidden)]
     pub fn renaming(&self, partners: &Partners) -> Option<Renaming> {
         if self.0.is_empty()
             || partners
@@ -91,7 +97,14 @@ impl Aliases {
         Some(Renaming(partners.iter().cloned().zip(renamed).collect()))
     }
 
+    /// A connection's fields with its parts under the names that they have now, if any differs.
+    #[doc(hidden)]
+    pub fn rename_connection(&self, fields: &Fields) -> Option<Fields> {
+        Some(self.renaming(fields.partners()?)?.apply(fields))
+    }
+
     /// The fields of a group under its new partners. A pid or pname that named a part stays on as its alias.
+    #[doc(hidden)]
     pub fn rename_group(&self, renaming: &Renaming, fields: &Fields) -> Fields {
         let mut renamed = renaming.apply(fields);
         renamed.retain(|field, _| !matches!(field.node, Node::PID | Node::PNAME));

@@ -234,6 +234,15 @@ impl Field {
         }
     }
 
+    /// Whether a connection must have this field, or keeps it for good.
+    #[doc(hidden)]
+    pub fn is_permanent(&self) -> bool {
+        matches!(
+            self.node,
+            Node::IDENT | Node::PARTNERS | Node::TYPE | Node::GEOMETRY
+        )
+    }
+
     /// Whether one cell of a table can hold it. A seam's sides and sheets, and appdata, need χMCF.
     #[doc(hidden)]
     pub fn fits_a_cell(&self) -> bool {

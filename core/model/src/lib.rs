@@ -34,7 +34,6 @@ mod value;
 mod view;
 mod words;
 
-#[doc(hidden)]
 pub use aliases::Aliases;
 pub use attribute_name::AttributeName;
 pub use block::Block;

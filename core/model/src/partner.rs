@@ -51,8 +51,7 @@ impl Part {
     }
 
     /// Whether both are named in the same way, so that different names mean different parts.
-    #[doc(hidden)]
-    pub fn is_named_like(&self, other: &Self) -> bool {
+    fn is_named_like(&self, other: &Self) -> bool {
         std::mem::discriminant(self) == std::mem::discriminant(other)
     }
 
@@ -145,6 +144,16 @@ impl Partners {
             .filter(|_| matches!(wanted, Part::Label { instance: None, .. }));
         self.parts()
             .any(|part| part == wanted || (any_instance.is_some() && part.label() == any_instance))
+    }
+
+    /// Whether it names a part by a pid or pname that could well be one of the parts in `known`,
+    /// which names none in that way.
+    #[doc(hidden)]
+    pub fn has_names_foreign_to(&self, known: &Self) -> bool {
+        let is_foreign = |part: &Part| {
+            part.label().is_none() && !known.parts().any(|other| other.is_named_like(part))
+        };
+        !known.is_empty() && self.parts().any(is_foreign)
     }
 
     /// The id of the group that has these partners. It is the same in every project.

@@ -2,10 +2,11 @@
 
 use diesel::prelude::*;
 use foldhash::HashMap;
-use jointbase_core::merge::{self, Incoming, Options, Outcome, Ruling, Scope};
+use jointbase_core::merge::{Conflict, Ignored};
 use jointbase_core::model::Partners;
 use jointbase_core::schema::Node;
 use jointbase_core::{Diagnostic, Reading, parallel};
+use jointbase_merge::{Counts, Options, Outcome, Ruling, Scope, merge, needs, normalise};
 
 use super::gather::Preloaded;
 use super::memory::Shelf;
@@ -35,6 +36,7 @@ pub(super) struct Later {
 
 pub(super) struct Attempt {
     outcome: Outcome,
+    conflicts: Vec<Conflict>,
     summary: Summary,
     terms: Terms,
 }
@@ -50,11 +52,10 @@ impl Project {
         rulings: &[Ruling],
     ) -> Result<Attempt> {
         let Material {
-            reading:
-                Reading {
-                    mut document,
-                    mut warnings,
-                },
+            reading: Reading {
+                document,
+                mut warnings,
+            },
             preloaded,
         } = material;
         let scope = if terms.complete {
@@ -62,51 +63,40 @@ impl Project {
         } else {
             Scope::Partial
         };
-        let options = Options {
-            role: &row.role,
-            base: terms.base,
-            scope,
-            force: terms.force,
-            first_id: terms.first_id,
-            rulings,
-        };
+        let mut options = Options::new(&row.role);
+        options.base = terms.base;
+        options.scope = scope;
+        options.force = terms.force;
+        options.first_id = terms.first_id;
+        options.rulings = rulings;
         self.store.report("loading the master");
-        let structure = document.structure.take();
-        // That a structure's file is complete says nothing of the connections that its source has sent.
-        let of_connections = Options {
-            scope: if structure.is_some() {
-                Scope::Partial
-            } else {
-                scope
-            },
-            ..options.clone()
-        };
+        let census = document
+            .structure
+            .as_ref()
+            .and_then(|said| said.census.clone());
         let aliases = master.aliases(document.alias_names())?;
-        let incoming = Incoming::new(document, &aliases);
-        let (settings, shelf) = (
-            master.settings()?,
-            row.source_id.map(|source| Shelf {
-                source,
-                held_for: row.number,
-            }),
-        );
-        let mut snapshot = master.gather(&incoming, &of_connections, settings, shelf, preloaded)?;
+        let contribution = normalise(document, &aliases);
+        let needs = needs(&contribution, &options);
+        let shelf = row.source_id.map(|source| Shelf {
+            source,
+            held_for: row.number,
+        });
+        let mut snapshot = master.gather(&needs, shelf, preloaded)?;
         snapshot.project = self.row.uuid.0;
+        if needs.structure() {
+            snapshot.structure = master.gather_structure(row, &options)?;
+        }
         self.store.report("merging");
-        let mut outcome = merge::merge(incoming, &snapshot, &of_connections)?;
-        let census = structure.as_ref().and_then(|said| said.census.clone());
-        let twins = structure
-            .map(|said| master.merge_structure(said, row, &options, &mut outcome))
-            .transpose()?;
+        let mut outcome = merge(contribution, &snapshot, &options)?;
         parallel::discard(snapshot.connections);
 
+        let mut conflicts: Vec<Conflict> = outcome.conflicts.iter().map(Conflict::from).collect();
         let authors = master.attributions(
-            outcome
-                .conflicts
+            conflicts
                 .iter()
                 .filter_map(|conflict| conflict.master_revision),
         )?;
-        for conflict in &mut outcome.conflicts {
+        for conflict in &mut conflicts {
             conflict.master_by = conflict
                 .master_revision
                 .and_then(|revision| authors.get(&revision))
@@ -127,7 +117,12 @@ impl Project {
                 .chain(unlisted)
                 .map(|message| Diagnostic::warning(None, message)),
         );
-        let [added, changed, deleted] = outcome.counts();
+        let Counts {
+            added,
+            changed,
+            deleted,
+            ..
+        } = outcome.counts();
         let summary = Summary {
             added,
             changed,
@@ -136,19 +131,25 @@ impl Project {
             matched: outcome.matched,
             aliases: outcome.aliases.len(),
             census,
-            ignored: outcome.ignored.drain(..).take(LISTED).collect(),
+            ignored: outcome
+                .ignored
+                .iter()
+                .take(LISTED)
+                .map(Ignored::from)
+                .collect(),
             warnings: warnings
                 .iter()
                 .map(|warning| warning.in_file(row.file_name.as_deref().unwrap_or(&row.format)))
                 .collect(),
         };
         Ok(Attempt {
-            outcome,
-            summary,
             terms: Terms {
-                twins: twins.unwrap_or_default(),
+                twins: outcome.twins.clone(),
                 ..terms.clone()
             },
+            outcome,
+            conflicts,
+            summary,
         })
     }
 }
@@ -174,7 +175,6 @@ impl Attempt {
             Some(self.outcome.differences().collect()),
         );
         let conflicts = self
-            .outcome
             .conflicts
             .into_iter()
             .map(StoredConflict::new)
@@ -203,6 +203,7 @@ impl Attempt {
         let status = self.status(is_proposal);
         let Self {
             outcome,
+            conflicts: worded,
             mut summary,
             terms,
         } = self;
@@ -215,8 +216,13 @@ impl Attempt {
                     .in_file(row.file_name.as_deref().unwrap_or(&row.format)),
             )
         };
-        if let Some([added, changed, deleted]) = shown
-            .map(|old| [old.added, old.changed, old.deleted])
+        if let Some(Counts {
+            added,
+            changed,
+            deleted,
+            ..
+        }) = shown
+            .map(|old| Counts::new(old.added, old.changed, old.deleted))
             .filter(|old| *old != outcome.counts())
         {
             warn(format!(
@@ -238,7 +244,7 @@ impl Attempt {
                 conflicts::table.filter(conflicts::project_id.eq(master.project)),
                 conflicts::id
             )?;
-            let rows = (first..).zip(&outcome.conflicts).map(|(id, conflict)| {
+            let rows = (first..).zip(&worded).map(|(id, conflict)| {
                 Ok(ConflictRow {
                     project_id: master.project,
                     id,

@@ -3,9 +3,8 @@
 use diesel::prelude::*;
 use foldhash::HashSet;
 use jointbase_core::history::{History, Version};
-use jointbase_core::merge::{Incoming, Options, Scope, Snapshot};
-use jointbase_core::model::{Document, ExportStamp, Fields, Revision};
-use jointbase_core::settings::Settings;
+use jointbase_core::model::{ExportStamp, Fields, Revision};
+use jointbase_merge::{Needs, Snapshot};
 use uuid::Uuid;
 
 use super::memory::{Pages, Shelf};
@@ -27,27 +26,17 @@ struct Leads<'a> {
 }
 
 impl<'a> Leads<'a> {
-    fn of(document: &'a Document, radius: f64) -> Self {
-        let mut leads = Self::default();
-        for fields in document
-            .connections
+    fn of(leads: jointbase_merge::Leads<'a>) -> Self {
+        let cells = leads
+            .places
             .iter()
-            .map(|connection| &connection.fields)
-        {
-            leads.labels.extend(
-                fields
-                    .label()
-                    .filter(|label| !label.is_empty() && *label != "0"),
-            );
-            leads.idents.extend(fields.ident());
-            leads.cells.extend(
-                fields
-                    .geometry()
-                    .into_iter()
-                    .flat_map(|geometry| cells::around(geometry, radius.max(geometry.slack()))),
-            );
+            .flat_map(|place| cells::around(place.geometry, place.reach))
+            .collect();
+        Self {
+            labels: leads.labels,
+            idents: leads.idents,
+            cells,
         }
-        leads
     }
 
     fn lead_to(&self, fields: &Fields) -> bool {
@@ -104,26 +93,19 @@ impl Project {
 impl Master<'_> {
     pub fn gather(
         &mut self,
-        incoming: &Incoming,
-        options: &Options<'_>,
-        settings: Settings,
+        needs: &Needs<'_>,
         shelf: Option<Shelf>,
         preloaded: Option<Preloaded>,
     ) -> Result<Snapshot> {
-        let (document, head) = (incoming.document(), self.head);
-        let mut snapshot = Snapshot {
-            head,
-            settings,
-            ..Snapshot::default()
-        };
+        let head = self.head;
+        let mut snapshot = Snapshot::default();
+        snapshot.head = head;
+        snapshot.policy = self.settings()?.policy();
         let total = self
             .revision_row(head)?
             .map_or(0, |row| row.connection_count as usize);
-        let renames_parts = !self.part_ids(incoming.taught())?.is_empty();
-        if options.scope != Scope::Partial
-            || renames_parts
-            || document.connections.len() * LARGE_SHARE > total
-        {
+        let renames_parts = !self.part_ids(needs.renamed_parts())?.is_empty();
+        if needs.everything() || renames_parts || needs.searches() * LARGE_SHARE > total {
             snapshot.connections = match preloaded.filter(|preloaded| preloaded.revision == head) {
                 Some(preloaded) => preloaded.connections,
                 None => histories(self.connections(head, Which::All, Detail::Full)?),
@@ -134,34 +116,23 @@ impl Master<'_> {
                 .transpose()?
                 .unwrap_or_default();
         } else {
-            let mut ids = self.candidates(document, snapshot.settings.match_radius, shelf)?;
+            snapshot.is_partial = true;
+            let mut ids = self.candidates(needs.leads(&snapshot.policy), shelf)?;
             snapshot.connections =
                 histories(self.connections(head, Which::Ids(&ids), Detail::Full)?);
-            snapshot.shared = histories(self.shared(head, Which::Ids(&incoming.shared_ids()))?);
+            snapshot.shared = histories(self.shared(head, Which::Ids(&needs.shared_ids()))?);
             ids.extend(snapshot.shared.iter().map(|history| history.id));
             snapshot.memory = shelf
                 .map(|shelf| self.recall(shelf, Pages::Holding(&ids)))
                 .transpose()?
                 .unwrap_or_default();
         }
-        self.add_older_versions(&mut snapshot, incoming, options)?;
-        if self.add_holders_of_freed_idents(&mut snapshot)? {
-            self.add_older_versions(&mut snapshot, incoming, options)?;
+        self.add_older_versions(&mut snapshot, needs)?;
+        if self.add_holders_of_freed_idents(&mut snapshot, needs)? {
+            self.add_older_versions(&mut snapshot, needs)?;
         }
 
-        let versions = snapshot
-            .connections
-            .iter()
-            .flat_map(History::versions)
-            .map(|version| &version.fields);
-        let sets = versions
-            .chain(snapshot.memory.values().map(|memory| &memory.said))
-            .filter_map(Fields::partners);
-        let unlabelled: HashSet<_> = sets
-            .flat_map(|partners| partners.parts())
-            .filter(|part| part.label().is_none())
-            .collect();
-        snapshot.aliases = self.aliases(unlabelled.into_iter().cloned().collect())?;
+        snapshot.aliases = self.aliases(needs.alias_names(&snapshot))?;
 
         let idents = connections::table.filter(
             connections::project_id
@@ -175,7 +146,7 @@ impl Master<'_> {
                 .order(connections::ident.desc())
         )?;
         snapshot.highest_ident = highest.flatten().unwrap_or_default();
-        if let Some(shelf) = shelf.filter(|_| options.scope == Scope::Complete) {
+        if let Some(shelf) = shelf.filter(|_| needs.everything()) {
             let own = contributions::table.filter(
                 contributions::project_id
                     .eq(self.project)
@@ -185,11 +156,7 @@ impl Master<'_> {
                 load!(self.db, own.select(contributions::revision))?;
             snapshot.own_revisions = revisions.into_iter().flatten().collect();
         }
-        if let Some(stamp) = document
-            .stamp
-            .as_ref()
-            .filter(|stamp| options.scope == Scope::Complete && stamp.revision <= head)
-        {
+        if let Some(stamp) = needs.selection().filter(|stamp| stamp.revision <= head) {
             snapshot.selected = self.selected(stamp)?;
         }
         Ok(snapshot)
@@ -213,19 +180,12 @@ impl Master<'_> {
     /// Every connection that is stamped, or that ever had, or is known to the source by, a fitting label, ident or place.
     fn candidates(
         &mut self,
-        document: &Document,
-        radius: f64,
+        leads: jointbase_merge::Leads<'_>,
         shelf: Option<Shelf>,
     ) -> Result<Vec<Uuid>> {
-        let leads = Leads::of(document, radius);
-        let mut ids = self.holders(&leads)?;
-        ids.extend(
-            document
-                .connections
-                .iter()
-                .filter_map(|connection| connection.stamp)
-                .map(|stamp| stamp.id),
-        );
+        let mut ids = leads.stamped.clone();
+        let leads = Leads::of(leads);
+        ids.extend(self.holders(&leads)?);
         if let Some(shelf) = shelf {
             ids.extend(
                 self.recall(shelf, Pages::Straying)?
@@ -262,16 +222,8 @@ impl Master<'_> {
         Ok(ids.into_iter().map(|id| id.0).collect())
     }
 
-    fn add_older_versions(
-        &mut self,
-        snapshot: &mut Snapshot,
-        incoming: &Incoming,
-        options: &Options<'_>,
-    ) -> Result<()> {
-        for missing in snapshot
-            .missing_versions(incoming, options)
-            .chunk_by(|a, b| a.0 == b.0)
-        {
+    fn add_older_versions(&mut self, snapshot: &mut Snapshot, needs: &Needs<'_>) -> Result<()> {
+        for missing in needs.older_versions(snapshot).chunk_by(|a, b| a.0 == b.0) {
             let (revision, ids) = (
                 missing[0].0,
                 Vec::from_iter(missing.iter().map(|(_, id)| *id)),
@@ -295,14 +247,12 @@ impl Master<'_> {
     }
 
     /// A deleted connection that comes back may find its ident taken. It returns whether any holder was missing.
-    fn add_holders_of_freed_idents(&mut self, snapshot: &mut Snapshot) -> Result<bool> {
-        let deleted = snapshot
-            .connections
-            .iter()
-            .filter(|history| !history.head.exists());
-        let idents = deleted
-            .filter_map(|history| history.last_alive().fields.ident())
-            .collect();
+    fn add_holders_of_freed_idents(
+        &mut self,
+        snapshot: &mut Snapshot,
+        needs: &Needs<'_>,
+    ) -> Result<bool> {
+        let idents = needs.freed_idents(snapshot);
         let mut missing = self.holders(&Leads {
             idents,
             ..Leads::default()

@@ -6,8 +6,8 @@ use std::collections::BTreeMap;
 
 use diesel::prelude::*;
 use foldhash::{HashMap, HashSet};
-use jointbase_core::merge::{Memory, Outcome};
 use jointbase_core::model::{Fields, Revision};
+use jointbase_merge::{Memory, Outcome};
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
@@ -123,12 +123,11 @@ impl Master<'_> {
                 dropped,
             } in serde_json::from_str::<Vec<Run>>(&row.entries)?
             {
-                let memory = Memory {
-                    took,
-                    mirrors,
-                    said,
-                    dropped,
-                };
+                let mut memory = Memory::default();
+                memory.took = took;
+                memory.mirrors = mirrors;
+                memory.said = said;
+                memory.dropped = dropped;
                 memories.extend((first..=last).map(|slot| {
                     (
                         Uuid::from_u128(row.page.0.as_u128() | u128::from(slot)),
@@ -201,6 +200,7 @@ impl Master<'_> {
                             mirrors,
                             said,
                             dropped,
+                            ..
                         } = run[0].1.clone();
                         Run {
                             first: run[0].0.as_bytes()[15],

@@ -12,10 +12,9 @@ mod structure;
 use diesel::prelude::*;
 pub use formats::Format;
 use jointbase_core::edits::Edit;
-use jointbase_core::merge::fresh_first_id;
-use jointbase_core::merge::twins::Renumbering;
 use jointbase_core::model::Revision;
 use jointbase_core::{limits, parallel};
+use jointbase_merge::{Renumbering, fresh_first_id};
 pub use records::{
     Contribution, Contributions, Event, Report, Resolution, Status, StoredConflict, Summary,
 };

@@ -2,8 +2,9 @@
 
 use chrono::Utc;
 use diesel::prelude::*;
-use jointbase_core::merge::{Conflict, ConflictKind, Ruling, Take};
+use jointbase_core::merge::{Conflict, ConflictKind, Take};
 use jointbase_core::settings::FieldPattern;
+use jointbase_merge::Ruling;
 use serde::{Deserialize, Serialize};
 
 use super::attempt::{Attempt, Later, Material};
@@ -50,7 +51,8 @@ impl Answer {
             Self::Both => Take::Both,
             Self::Value(text) => conflict.typed(text)?,
         };
-        conflict.rule(take).map(|ruling| ruling.take)
+        conflict.rule(take.clone())?;
+        Ok(take)
     }
 }
 

@@ -2,9 +2,8 @@
 
 use diesel::prelude::*;
 use jointbase_core::ap242;
-use jointbase_core::merge::twins::{self, Renumbering};
-use jointbase_core::merge::{self, Options, Outcome};
-use jointbase_core::structure::{Items, Said};
+use jointbase_core::structure::Items;
+use jointbase_merge::{Options, StructureSnapshot, renumbered};
 
 use super::{Format, Status, Terms, originals};
 use crate::Result;
@@ -13,32 +12,17 @@ use crate::db::schema::contributions;
 use crate::master::Master;
 
 impl Master<'_> {
-    pub(super) fn merge_structure(
+    pub(super) fn gather_structure(
         &mut self,
-        mut said: Said,
         row: &ContributionRow,
         options: &Options<'_>,
-        outcome: &mut Outcome,
-    ) -> Result<Renumbering> {
-        let had = self.last_structure_of_source(row, options)?;
-        let mut known = options
-            .base
-            .map(|base| self.items(base))
-            .transpose()?
-            .map(|stored| stored.items)
-            .unwrap_or_default();
-        had.iter()
-            .for_each(|(key, item)| known.entry(key.clone()).or_default().extend(item.clone()));
-        let master = self.items(self.head)?;
-        // A revert has the master's keys already.
-        let keys = if said.replaces.is_none() {
-            twins::renumbering(&said.items, &known, &master.items)
-        } else {
-            Renumbering::new()
-        };
-        said.items = twins::renumbered(said.items, &keys);
-        merge::merge_structure(&said, [&known, &had], &master, options, outcome)?;
-        Ok(keys)
+    ) -> Result<StructureSnapshot> {
+        let mut structure = self.items(self.head)?;
+        structure.sent = self.last_structure_of_source(row, options)?;
+        if let Some(base) = options.base {
+            structure.at_base = self.items(base)?.items;
+        }
+        Ok(structure)
     }
 
     /// A structure comes in whole files, so the source's last one serves as its memory, unless it has a new base.
@@ -78,6 +62,6 @@ impl Master<'_> {
             .document
             .structure
             .unwrap_or_default();
-        Ok(twins::renumbered(said.items, &terms.twins))
+        Ok(renumbered(said.items, &terms.twins))
     }
 }

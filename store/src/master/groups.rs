@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use diesel::prelude::*;
 use foldhash::{HashMap, HashSet};
-use jointbase_core::merge::Aliases;
+use jointbase_core::model::Aliases;
 use jointbase_core::model::{Part, Partners, Revision};
 
 use super::Master;

@@ -2,9 +2,9 @@
 
 use diesel::prelude::*;
 use jointbase_core::history::FOREVER;
-use jointbase_core::merge::StoredStructure;
 use jointbase_core::model::Revision;
 use jointbase_core::structure::{ItemChange, Structure};
+use jointbase_merge::StructureSnapshot;
 
 use super::Master;
 use super::chain::Links;
@@ -14,11 +14,8 @@ use crate::db::schema::structure_items;
 use crate::db::{Batch, IN_LIST};
 
 impl Master<'_> {
-    pub fn items(&mut self, revision: Revision) -> Result<StoredStructure> {
-        let mut stored = StoredStructure {
-            items: Default::default(),
-            written: Default::default(),
-        };
+    pub fn items(&mut self, revision: Revision) -> Result<StructureSnapshot> {
+        let mut stored = StructureSnapshot::default();
         let valid = structure_items::valid_to
             .gt(revision)
             .and(structure_items::valid_from.le(revision));

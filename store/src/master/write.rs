@@ -2,10 +2,10 @@
 
 use diesel::prelude::*;
 use jointbase_core::history::FOREVER;
-use jointbase_core::merge::{Change, Outcome};
 use jointbase_core::model::{Field, Fields, Revision};
 use jointbase_core::parallel;
 use jointbase_core::schema::Node;
+use jointbase_merge::{Change, Counts, Outcome};
 
 use super::chain::Links;
 use super::{Master, encoding};
@@ -44,8 +44,7 @@ macro_rules! close {
 /// What a revision's own row says.
 pub struct Seal<'a> {
     pub contribution: &'a ContributionRow,
-    /// Added, changed and deleted.
-    pub counts: [usize; 3],
+    pub counts: Counts,
     pub time: i64,
 }
 
@@ -129,7 +128,8 @@ impl Master<'_> {
         }: &Seal<'_>,
     ) -> Result<()> {
         let parent = self.revision_row(self.head)?.unwrap_or_default();
-        let [added, changed, deleted] = counts.map(|count| count as i32);
+        let [added, changed, deleted] =
+            [counts.added, counts.changed, counts.deleted].map(|count| count as i32);
         let mut row = RevisionRow {
             project_id: self.project,
             number: self.head + 1,

@@ -5,10 +5,10 @@
 use diesel::prelude::*;
 use jointbase_core::archive::{self, Package};
 use jointbase_core::history::Version;
-use jointbase_core::merge::{Change, Outcome};
 use jointbase_core::settings::Settings;
 use jointbase_core::structure::ItemChange;
 use jointbase_core::{Diagnostic, bundle, limits};
+use jointbase_merge::{Change, Counts, Outcome};
 
 use crate::db::rows::{ContributionRow, OriginalRow};
 use crate::db::schema::projects;
@@ -137,13 +137,14 @@ impl Master<'_> {
         }
         ContributionRow::insert_all(self.db, &rows)?;
 
-        let change = |(id, version): (_, Version)| Change {
-            id,
-            before: None,
-            after: Version {
-                since: release.revision,
-                ..version
-            },
+        let change = |(id, version): (_, Version)| {
+            Change::first(
+                id,
+                Version {
+                    since: release.revision,
+                    ..version
+                },
+            )
         };
         let [connections, shared] =
             [content.connections, content.shared].map(|all| all.into_iter().map(change).collect());
@@ -156,15 +157,11 @@ impl Master<'_> {
                 after,
             })
             .collect();
-        let (whole, nothing) = (
-            Outcome {
-                connections,
-                shared,
-                structure,
-                ..Outcome::default()
-            },
-            Outcome::default(),
-        );
+        let nothing = Outcome::default();
+        let mut whole = Outcome::default();
+        whole.connections = connections;
+        whole.shared = shared;
+        whole.structure = structure;
         let made = Vec::from_iter(history.revisions.iter().filter_map(|record| {
             Some((
                 record,
@@ -178,7 +175,7 @@ impl Master<'_> {
         for (record, row) in &made {
             let seal = Seal {
                 contribution: row,
-                counts: [record.added, record.changed, record.deleted],
+                counts: Counts::new(record.added, record.changed, record.deleted),
                 time: record.time.timestamp_millis(),
             };
             self.commit(

@@ -223,7 +223,10 @@ impl<'a> Cursor<'a> {
                 None => return Ok(()),
                 Some(Token::Text(text)) if is_blank(&text) => {}
                 Some(_) => {
-                    return Malformed::at(offset, "there is more after the end of the root element");
+                    return Malformed::at(
+                        offset,
+                        "there is more after the end of the root element",
+                    );
                 }
             }
         }

@@ -3,13 +3,11 @@
 use foldhash::{HashMap, HashSet};
 use jointbase_core::Diagnostic;
 use jointbase_core::diff::Difference;
-use jointbase_core::merge::{
-    self, Conflict, Ignored, Incoming, Matches, Memory, Options, Outcome, Ruling, Scope, Snapshot,
-    StoredStructure, Take,
-};
+use jointbase_core::merge::{Conflict, Ignored, Matches, Take};
 use jointbase_core::model::{Document, ExportStamp, Revision};
 use jointbase_core::settings::Settings;
 use jointbase_core::structure::Items;
+use jointbase_merge::{Memory, Options, Outcome, Ruling, Scope, Snapshot, merge, normalise};
 use uuid::Uuid;
 
 use super::script::{self, Known, Step};
@@ -49,7 +47,6 @@ pub struct Project {
     master: Snapshot,
     /// The structure after each revision.
     structures: HashMap<Revision, Items>,
-    written: HashMap<String, Revision>,
     sources: HashMap<String, Source>,
     pushes: u128,
     held: Option<(Push, Vec<Conflict>)>,
@@ -61,7 +58,7 @@ fn in_words(diagnostics: &[Diagnostic]) -> Vec<String> {
 
 impl Project {
     pub fn configure(&mut self, toml: &str) {
-        self.master.settings = Settings::from_toml(toml.as_bytes()).unwrap();
+        self.master.policy = Settings::from_toml(toml.as_bytes()).unwrap().policy();
     }
 
     pub fn push(&mut self, step: &Step<'_>) -> Result<Report, Vec<String>> {
@@ -131,20 +128,14 @@ impl Project {
         known
     }
 
-    fn structure_at(&self, revision: Option<Revision>) -> Items {
-        revision
-            .and_then(|revision| self.structures.get(&revision))
-            .cloned()
-            .unwrap_or_default()
-    }
-
     fn attempt(&mut self, push: Push) -> Result<Report, Vec<String>> {
         let source = self.sources.get(&push.source).cloned().unwrap_or_default();
         self.master.memory = source.memory;
         self.master.own_revisions = source.revisions;
-        let outcome = self
-            .merge(&push, &source.structure)
-            .map_err(|faults| in_words(&faults))?;
+        self.master.structure.sent = source.structure;
+        let at_base = push.base.and_then(|base| self.structures.get(&base));
+        self.master.structure.at_base = at_base.cloned().unwrap_or_default();
+        let outcome = self.merge(&push).map_err(|faults| in_words(&faults))?;
         let report = Report {
             status: match (outcome.conflicts.is_empty(), outcome.changes_master()) {
                 (false, _) => "held",
@@ -153,9 +144,9 @@ impl Project {
             },
             matched: outcome.matched,
             behind: outcome.behind,
-            conflicts: outcome.conflicts.clone(),
+            conflicts: outcome.conflicts.iter().map(Conflict::from).collect(),
             differences: outcome.differences().collect(),
-            ignored: outcome.ignored.clone(),
+            ignored: outcome.ignored.iter().map(Ignored::from).collect(),
             warnings: in_words(&outcome.warnings),
         };
         if report.conflicts.is_empty() {
@@ -166,51 +157,21 @@ impl Project {
         Ok(report)
     }
 
-    fn merge(&self, push: &Push, sent_structure: &Items) -> Result<Outcome, Vec<Diagnostic>> {
-        let mut document = push.document.clone();
-        let options = Options {
-            role: &push.role,
-            base: push.base,
-            scope: push.scope,
-            force: push.force,
-            first_id: push.first_id,
-            rulings: &push.rulings,
-        };
-        let Some(said) = document.structure.take() else {
-            return merge::merge(
-                Incoming::new(document, &self.master.aliases),
-                &self.master,
-                &options,
-            );
-        };
-        let mut known = self.structure_at(push.base);
-        known.extend(sent_structure.clone());
-        let items = self.structure_at(Some(self.master.head));
-        let master = StoredStructure {
-            items,
-            written: self.written.clone(),
-        };
-        let mut outcome = Outcome::default();
-        merge::merge_structure(
-            &said,
-            [&known, sent_structure],
-            &master,
-            &options,
-            &mut outcome,
-        )?;
-        Ok(outcome)
+    fn merge(&self, push: &Push) -> Result<Outcome, Vec<Diagnostic>> {
+        let mut options = Options::new(&push.role);
+        options.base = push.base;
+        options.scope = push.scope;
+        options.force = push.force;
+        options.first_id = push.first_id;
+        options.rulings = &push.rulings;
+        let contribution = normalise(push.document.clone(), &self.master.aliases);
+        merge(contribution, &self.master, &options)
     }
 
     fn land(&mut self, push: Push, outcome: Outcome) {
-        let mut items = self.structure_at(Some(self.master.head));
-        for change in &outcome.structure {
-            items.insert(change.key.clone(), change.after.clone());
-            self.written
-                .insert(change.key.clone(), self.master.head + 1);
-        }
-        items.retain(|_, item| !item.is_empty());
-        self.master.apply(outcome);
-        self.structures.insert(self.master.head, items);
+        self.master.land(outcome);
+        self.structures
+            .insert(self.master.head, self.master.structure.items.clone());
         if !push.source.is_empty() {
             let source = self.sources.entry(push.source).or_default();
             source.memory = self.master.memory.clone();

@@ -121,7 +121,6 @@ fn a_deleted_part_stays_deleted_unless_it_is_changed() {
     incoming: held
       delete conflict: the structure's part Q: structure.version was none in the base, is deleted in the master and "B" in this contribution
         stored as {"subject":{"stored":"85da0428-01b0-e67b-f931-cdb79b4ff89d"},"kind":"delete","field":null} against 34e28a9413014927376189e18e1d6768
-        the master's side is from revision 2
     answer: merged
       Added the structure's part Q
         id: none -> "Q"

@@ -1,0 +1,181 @@
+//! The line of stages.
+
+use jointbase_model::diagnostic::{Diagnostics, excerpt};
+use jointbase_model::{Diagnostic, ExportStamp, Intent, Revision};
+
+use crate::apply::Referee;
+use crate::identity::identify;
+use crate::normalise::Sender;
+use crate::outcome::Findings;
+use crate::renaming::Master;
+use crate::ruling::Rulings;
+use crate::{Contribution, Options, Outcome, Scope, Snapshot};
+use crate::{connections, deletes, idents, scale, shared, structure};
+
+/// What is given in one merge. No stage changes it.
+pub(crate) struct Context<'a> {
+    pub master: &'a Master<'a>,
+    pub options: &'a Options<'a>,
+    pub sender: Sender<'a>,
+    pub referee: Referee<'a>,
+    /// The file's own stamp, if it is from this project.
+    pub export: Option<&'a ExportStamp>,
+    /// The base revision of whatever has no stamp.
+    pub revision: Option<Revision>,
+}
+
+/// Merges a contribution into the master, or says why it must be refused.
+///
+/// Nothing is changed: the outcome says what would be. [`Snapshot::land`] applies it in memory.
+pub fn merge(
+    mut contribution: Contribution,
+    snapshot: &Snapshot,
+    options: &Options<'_>,
+) -> Result<Outcome, Vec<Diagnostic>> {
+    let of_connections = Options {
+        scope: contribution.scope_of_connections(options.scope),
+        ..options.clone()
+    };
+    if snapshot.is_partial && of_connections.scope != Scope::Partial {
+        let message = "what a contribution omits can only be told from all of the master, and only a part was loaded";
+        return Err(vec![Diagnostic::error(None, message)]);
+    }
+    let said_of_structure = contribution.structure.take();
+    let mut outcome = merge_connections_and_groups(contribution, snapshot, &of_connections)?;
+    if let Some(said) = said_of_structure {
+        let mut merged = structure::merge(said, &snapshot.structure, options)?;
+        outcome.structure = merged.changes;
+        outcome.twins = merged.twins;
+        outcome.behind += merged.findings.behind;
+        outcome.conflicts.append(&mut merged.findings.conflicts);
+        outcome
+            .warnings
+            .extend(merged.findings.diagnostics.finish());
+    }
+    Ok(outcome)
+}
+
+fn merge_connections_and_groups(
+    mut contribution: Contribution,
+    snapshot: &Snapshot,
+    options: &Options<'_>,
+) -> Result<Outcome, Vec<Diagnostic>> {
+    let mut findings = Findings {
+        diagnostics: std::mem::take(&mut contribution.diagnostics),
+        ..Findings::default()
+    };
+    let export = own_export(&mut contribution, snapshot, &mut findings.diagnostics);
+    let master = Master::new(snapshot, &contribution.aliases);
+    let rulings = Rulings::new(options.rulings);
+    let context = Context {
+        master: &master,
+        options,
+        sender: contribution.sender(options, &snapshot.own_revisions),
+        referee: Referee::new(&snapshot.policy, options, &rulings),
+        export: export.as_ref(),
+        revision: options
+            .base
+            .or(export.as_ref().map(|export| export.revision)),
+    };
+    let revision_of_stamps = contribution.common_revision();
+    let highest_ident = contribution.highest_ident().max(snapshot.highest_ident);
+    let checks_units = may_have_wrong_units(&contribution, options);
+    let Contribution {
+        statements,
+        root,
+        groups,
+        taught,
+        ..
+    } = contribution;
+
+    let matching = identify(&statements, master.current(), context.revision, &rulings);
+    findings.conflicts.extend(matching.questions);
+    findings.diagnostics.append(matching.diagnostics);
+
+    let (mut effects, seen) =
+        connections::merge(statements, &matching.identities, &context, &mut findings);
+    if checks_units {
+        scale::refuse_wrong_units(&effects.changes, &mut findings.diagnostics);
+    }
+
+    let omitted = deletes::omitted(&seen.matched, &matching.spared, &context, &mut findings);
+    effects.changes.extend(omitted.changes);
+    effects.memory.extend(omitted.memory);
+
+    let followed =
+        master.follow_renamed_parts(&seen.matched, &effects.changes, &mut findings.diagnostics);
+    effects.changes.extend(followed.connections);
+
+    // Where a tool has dropped the file's own stamp, groups take their base from the connections'.
+    let mut base_of_groups = context.revision;
+    if matching.foreign_stamps == 0 {
+        base_of_groups = base_of_groups.or(revision_of_stamps);
+    }
+    let said = shared::Said {
+        root,
+        groups,
+        base: base_of_groups,
+    };
+    let shared = shared::merge(said, followed.groups, &seen, &context, &mut findings);
+    effects.memory.extend(shared.memory);
+
+    idents::give_free_idents(
+        &mut effects,
+        snapshot,
+        highest_ident,
+        &mut findings.diagnostics,
+    );
+    seen.warn_once_each(matching.foreign_stamps, &mut findings.diagnostics);
+
+    if findings.diagnostics.has_errors() {
+        return Err(findings.diagnostics.finish());
+    }
+    Ok(Outcome {
+        connections: effects.changes,
+        shared: shared.changes,
+        memory: effects.memory,
+        aliases: taught,
+        matched: matching.counts,
+        conflicts: findings.conflicts,
+        behind: findings.behind,
+        ignored: findings.ignored,
+        warnings: findings.diagnostics.finish(),
+        ..Outcome::default()
+    })
+}
+
+/// Takes the file's own stamp out of the contribution. It counts if it names a revision of this project.
+fn own_export(
+    contribution: &mut Contribution,
+    snapshot: &Snapshot,
+    diagnostics: &mut Diagnostics,
+) -> Option<ExportStamp> {
+    let export = contribution.export.take()?;
+    if export.project != snapshot.project {
+        // A restored project has the ids of its original, but their later revisions differ.
+        for statement in &mut contribution.statements {
+            statement.stamp = None;
+        }
+        let name = excerpt(&export.project_name);
+        let message =
+            format!("the file was exported from another project ({name}), so its stamp is ignored");
+        diagnostics.warn(None, message);
+        return None;
+    }
+    if !(0..=snapshot.head).contains(&export.revision) {
+        let message = format!(
+            "the file is stamped with revision {}, which this project does not have; the stamp is ignored",
+            export.revision
+        );
+        diagnostics.warn(None, message);
+        return None;
+    }
+    Some(export)
+}
+
+/// Only a file has units. One that has been held and answered has passed this check before.
+fn may_have_wrong_units(contribution: &Contribution, options: &Options<'_>) -> bool {
+    let first = contribution.statements.first();
+    let is_file = first.is_some_and(|first| first.intent == Intent::Describe);
+    is_file && !options.force && options.rulings.is_empty() && options.scope != Scope::Literal
+}

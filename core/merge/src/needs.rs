@@ -1,0 +1,238 @@
+//! What a store must load for one merge. A small contribution must not load the project.
+
+use foldhash::{HashMap, HashSet};
+use jointbase_model::history::{History, ROOT};
+use jointbase_model::schema::Node;
+use jointbase_model::{ExportStamp, Geometry, Part, Revision};
+use uuid::Uuid;
+
+use crate::identity::usable_label;
+use crate::{Contribution, Options, Policy, Scope, Snapshot};
+
+/// What merging a contribution reads of the master.
+///
+/// A snapshot that has all of this gives the same outcome as one of the whole project.
+#[derive(Clone, Copy, Debug)]
+pub struct Needs<'a> {
+    contribution: &'a Contribution,
+    scope: Scope,
+    base: Option<Revision>,
+}
+
+/// How the connections that incoming ones could be are found. Any connection is needed that is
+/// stamped, or that has one of these labels, idents or places: now, in an older version, or in the
+/// sender's memory.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Leads<'a> {
+    pub stamped: Vec<Uuid>,
+    pub labels: HashSet<&'a str>,
+    pub idents: HashSet<i64>,
+    pub places: Vec<Place<'a>>,
+}
+
+/// Stands for the geometries of this one's dimension whose anchor is within `reach` of its own.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Place<'a> {
+    pub geometry: &'a Geometry,
+    /// In mm, along each axis.
+    pub reach: f64,
+}
+
+/// Says what a store must load to merge `contribution`.
+pub fn needs<'a>(contribution: &'a Contribution, options: &Options<'_>) -> Needs<'a> {
+    Needs {
+        contribution,
+        scope: contribution.scope_of_connections(options.scope),
+        base: options.base,
+    }
+}
+
+impl<'a> Needs<'a> {
+    /// Whether no search will do, because what the contribution leaves out matters too. It then
+    /// also needs [`Snapshot::own_revisions`].
+    pub fn everything(&self) -> bool {
+        self.scope != Scope::Partial
+    }
+
+    /// The pids and pnames whose meaning changes. If any connection names one, it needs everything.
+    pub fn renamed_parts(&self) -> impl Iterator<Item = &'a Part> {
+        self.contribution.taught.iter().map(|(alias, _)| alias)
+    }
+
+    /// How many connections are searched for. From some share on, loading everything is quicker.
+    pub fn searches(&self) -> usize {
+        self.contribution.statements.len()
+    }
+
+    pub fn leads(&self, policy: &Policy) -> Leads<'a> {
+        let mut leads = Leads::default();
+        for statement in &self.contribution.statements {
+            leads.stamped.extend(statement.stamp.map(|stamp| stamp.id));
+            leads.labels.extend(usable_label(&statement.fields));
+            leads.idents.extend(statement.fields.ident());
+            if let Some(geometry) = statement.fields.geometry() {
+                let reach = policy.match_radius.max(geometry.slack());
+                leads.places.push(Place { geometry, reach });
+            }
+        }
+        leads
+    }
+
+    /// The ids of the root and of the groups that the contribution may concern.
+    pub fn shared_ids(&self) -> Vec<Uuid> {
+        let mut ids = vec![ROOT];
+        for group in &self.contribution.groups {
+            ids.push(group.partners.group_id());
+        }
+        for statement in &self.contribution.statements {
+            if statement.fields.under(Node::CONTACT).next().is_some() {
+                ids.extend(
+                    statement
+                        .fields
+                        .partners()
+                        .map(|partners| partners.group_id()),
+                );
+            }
+        }
+        ids
+    }
+
+    /// Whether it needs [`Snapshot::structure`].
+    pub fn structure(&self) -> bool {
+        self.contribution.structure.is_some()
+    }
+
+    /// The export whose filter gives [`Snapshot::selected`], if that matters.
+    pub fn selection(&self) -> Option<&'a ExportStamp> {
+        if self.scope != Scope::Complete {
+            return None;
+        }
+        self.contribution.export.as_ref()
+    }
+
+    /// The older versions that are still missing of what `snapshot` has, sorted by revision.
+    pub fn older_versions(&self, snapshot: &Snapshot) -> Vec<(Revision, Uuid)> {
+        // Nothing is older than revision 1.
+        let has_past = |history: &&History| history.head.since > 1;
+        let mut stamped: HashMap<Uuid, Vec<Revision>> = HashMap::default();
+        for history in snapshot.connections.iter().filter(has_past) {
+            stamped.insert(history.id, Vec::new());
+        }
+        for stamp in self
+            .contribution
+            .statements
+            .iter()
+            .filter_map(|statement| statement.stamp)
+        {
+            if let Some(revisions) = stamped.get_mut(&stamp.id) {
+                revisions.push(stamp.revision);
+            }
+        }
+
+        let mut missing = Vec::new();
+        let mut want = |history: &History, own_bases: &[Revision]| {
+            let bases = self
+                .bases(history, snapshot)
+                .chain(own_bases.iter().copied());
+            for revision in bases {
+                if history.at(revision).is_none() {
+                    missing.push((revision, history.id));
+                }
+            }
+        };
+        for history in snapshot.connections.iter().filter(has_past) {
+            want(history, &stamped[&history.id]);
+        }
+        let of_stamps = self.contribution.common_revision();
+        for history in snapshot.shared.iter().filter(has_past) {
+            want(history, of_stamps.as_slice());
+        }
+        missing.sort_unstable();
+        missing.dedup();
+        missing
+    }
+
+    /// The revisions that are looked at whatever the stamps of connections say.
+    fn bases(
+        &self,
+        history: &History,
+        snapshot: &Snapshot,
+    ) -> impl Iterator<Item = Revision> + use<> {
+        let exported = self
+            .contribution
+            .export
+            .as_ref()
+            .map(|export| export.revision);
+        let remembered = snapshot
+            .memory
+            .get(&history.id)
+            .and_then(|memory| memory.mirrors);
+        let last_alive = if history.head.exists() {
+            None
+        } else {
+            Some(history.head.since - 1)
+        };
+        [self.base, exported, remembered, last_alive]
+            .into_iter()
+            .flatten()
+    }
+
+    /// The idents of the deleted connections in `snapshot`. One that comes back may find its ident
+    /// taken, so whatever has one of these is needed too.
+    pub fn freed_idents(&self, snapshot: &Snapshot) -> HashSet<i64> {
+        let deleted = snapshot
+            .connections
+            .iter()
+            .filter(|history| !history.head.exists());
+        deleted
+            .filter_map(|history| history.last_alive().fields.ident())
+            .collect()
+    }
+
+    /// The pids and pnames in `snapshot`, whose meanings are needed as [`Snapshot::aliases`].
+    pub fn alias_names(&self, snapshot: &Snapshot) -> Vec<Part> {
+        let versions = snapshot.connections.iter().flat_map(History::versions);
+        let stored = versions.map(|version| &version.fields);
+        let remembered = snapshot.memory.values().map(|memory| &memory.said);
+        let mut names = HashSet::default();
+        for partners in stored
+            .chain(remembered)
+            .filter_map(|fields| fields.partners())
+        {
+            names.extend(partners.parts().filter(|part| part.label().is_none()));
+        }
+        names.into_iter().cloned().collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use jointbase_model::Document;
+
+    use crate::{Options, Scope, Snapshot, merge, needs, normalise};
+
+    #[test]
+    fn what_was_not_loaded_is_not_taken_for_absent() {
+        let snapshot = Snapshot {
+            is_partial: true,
+            ..Snapshot::default()
+        };
+        for (scope, needs_everything) in [(Scope::Partial, false), (Scope::Complete, true)] {
+            let options = Options {
+                scope,
+                ..Options::new("design")
+            };
+            let contribution = normalise(Document::default(), &snapshot.aliases);
+            assert_eq!(
+                needs(&contribution, &options).everything(),
+                needs_everything
+            );
+            assert_eq!(
+                merge(contribution, &snapshot, &options).is_err(),
+                needs_everything
+            );
+        }
+    }
+}

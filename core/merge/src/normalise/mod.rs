@@ -1,0 +1,242 @@
+//! What a sender means, whatever format it came in.
+//!
+//! It has two halves. [`normalise`] does what needs no master: parts get the project's names, and
+//! groups are joined. Once a connection's counterpart is known, [`Statement::restate`] puts it into
+//! the master's terms. What a format leaves open is private to this module.
+
+mod appdata;
+mod cells;
+mod groups;
+mod restate;
+mod sides;
+mod types;
+
+use foldhash::HashSet;
+use jointbase_model::diagnostic::Diagnostics;
+use jointbase_model::schema::Node;
+use jointbase_model::structure::Said;
+use jointbase_model::{
+    Aliases, Connection, Dimension, Document, ExportStamp, Fields, Group, Intent, Part, Partners,
+    Position, Revision, Stamp,
+};
+pub(crate) use restate::{Counterpart, Restated, restate_shared};
+
+use crate::{Options, Scope};
+
+/// A document made ready for the merge by [`normalise`].
+#[derive(Debug)]
+pub struct Contribution {
+    pub(crate) export: Option<ExportStamp>,
+    pub(crate) statements: Vec<Statement>,
+    pub(crate) root: Fields,
+    /// One for each set of partners that has fields of its own.
+    pub(crate) groups: Vec<Group>,
+    pub(crate) structure: Option<Said>,
+    /// The project's aliases after this contribution.
+    pub(crate) aliases: Aliases,
+    /// Those of them that are new or changed.
+    pub(crate) taught: Vec<(Part, Vec<Part>)>,
+    pub(crate) diagnostics: Diagnostics,
+    medium: Medium,
+}
+
+/// What a contribution says of one connection.
+#[derive(Debug)]
+pub(crate) struct Statement {
+    pub fields: Fields,
+    /// Known even when it has neither place nor type.
+    pub dimension: Option<Dimension>,
+    pub stamp: Option<Stamp>,
+    pub intent: Intent,
+    pub position: Option<Position>,
+    gaps: Gaps,
+}
+
+/// What only its counterpart can settle of a statement.
+#[derive(Debug)]
+struct Gaps {
+    /// The type in its fields counts only if it is new.
+    is_type_assumed: bool,
+    /// A number of sheets that may or may not be a stacking.
+    sheets: Option<u16>,
+    /// Its contacts are those of its group.
+    has_contacts_of_group: bool,
+}
+
+/// How exactly a contribution can speak.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Medium {
+    /// It can say all that the model holds.
+    Exact,
+    /// It is a table, whose cells hold only some fields, and no types of values.
+    Cells,
+}
+
+/// Who is speaking, as far as that changes what their words mean.
+pub(crate) struct Sender<'a> {
+    role: &'a str,
+    scope: Scope,
+    medium: Medium,
+    own_revisions: &'a HashSet<Revision>,
+}
+
+/// Makes a document ready for the merge.
+///
+/// `known` must have the project's aliases for the [`Document::alias_names`].
+pub fn normalise(mut document: Document, known: &Aliases) -> Contribution {
+    let own = aliases_in_groups(&document);
+    let aliases = aliases_after(&document, &own, known);
+    let taught = news(&aliases, known);
+    // Within the file, its own word on an alias counts.
+    rename_parts(&mut document, &aliases.with(&own));
+
+    let mut diagnostics = Diagnostics::default();
+    for (alias, parts) in &taught {
+        if parts.len() > 1 && aliases.resolve(alias) == alias {
+            let parts: Partners = parts.iter().cloned().map(Into::into).collect();
+            let message = format!(
+                "{alias} has been used for {}, so by itself it finds none of them",
+                parts.in_words()
+            );
+            diagnostics.warn(None, message);
+        }
+    }
+    let groups = groups::join(document.groups, &mut document.connections, &mut diagnostics);
+    Contribution {
+        export: document.stamp,
+        statements: document
+            .connections
+            .into_iter()
+            .map(Statement::from)
+            .collect(),
+        root: document.root,
+        groups,
+        structure: document.structure,
+        aliases,
+        taught,
+        diagnostics,
+        medium: if document.is_list {
+            Medium::Cells
+        } else {
+            Medium::Exact
+        },
+    }
+}
+
+fn aliases_in_groups(document: &Document) -> Aliases {
+    let mut aliases = Aliases::default();
+    for (alias, part) in document.groups.iter().flat_map(Group::aliases) {
+        aliases.add(alias, part);
+    }
+    aliases
+}
+
+/// A part map replaces what an alias may mean, and a file's groups add to it.
+fn aliases_after(document: &Document, in_groups: &Aliases, known: &Aliases) -> Aliases {
+    let mut mapped = Aliases::default();
+    for (alias, part) in &document.part_map {
+        mapped.add(alias.clone(), part.clone());
+    }
+    let mut aliases = known.with(&mapped);
+    for (alias, parts) in in_groups.entries() {
+        for part in parts {
+            aliases.add(alias.clone(), part.clone());
+        }
+    }
+    aliases
+}
+
+fn news(aliases: &Aliases, known: &Aliases) -> Vec<(Part, Vec<Part>)> {
+    let mut news = Vec::new();
+    for (alias, parts) in aliases.entries() {
+        if known.get(alias) != parts {
+            news.push((alias.clone(), parts.clone()));
+        }
+    }
+    news.sort();
+    news
+}
+
+fn rename_parts(document: &mut Document, aliases: &Aliases) {
+    for group in &mut document.groups {
+        if let Some(renaming) = aliases.renaming(&group.partners) {
+            group.fields = aliases.rename_group(&renaming, &group.fields);
+            group.partners = renaming.partners();
+        }
+    }
+    for connection in &mut document.connections {
+        if let Some(fields) = aliases.rename_connection(&connection.fields) {
+            connection.fields = fields;
+        }
+    }
+}
+
+impl Contribution {
+    /// That a structure's file is complete says nothing of the connections that its source has sent.
+    pub(crate) fn scope_of_connections(&self, scope: Scope) -> Scope {
+        if self.structure.is_some() {
+            Scope::Partial
+        } else {
+            scope
+        }
+    }
+
+    /// The revision of its connections' stamps, if they agree.
+    pub(crate) fn common_revision(&self) -> Option<Revision> {
+        let mut stamps = self
+            .statements
+            .iter()
+            .filter_map(|statement| statement.stamp);
+        let first = stamps.next()?.revision;
+        stamps.all(|stamp| stamp.revision == first).then_some(first)
+    }
+
+    pub(crate) fn highest_ident(&self) -> i64 {
+        let idents = self
+            .statements
+            .iter()
+            .filter_map(|statement| statement.fields.ident());
+        idents.max().unwrap_or_default()
+    }
+
+    pub(crate) fn sender<'a>(
+        &self,
+        options: &Options<'a>,
+        own_revisions: &'a HashSet<Revision>,
+    ) -> Sender<'a> {
+        Sender {
+            role: options.role,
+            scope: options.scope,
+            medium: self.medium,
+            own_revisions,
+        }
+    }
+}
+
+impl Statement {
+    /// Its type, unless that is only assumed.
+    pub fn stated_type(&self) -> Option<Node> {
+        if self.gaps.is_type_assumed {
+            None
+        } else {
+            self.fields.connection_type()
+        }
+    }
+}
+
+impl From<Connection> for Statement {
+    fn from(connection: Connection) -> Self {
+        Self {
+            fields: connection.fields,
+            dimension: connection.dimension,
+            stamp: connection.stamp,
+            intent: connection.intent,
+            position: connection.position,
+            gaps: Gaps {
+                is_type_assumed: connection.is_type_assumed,
+                sheets: connection.sheets,
+                has_contacts_of_group: connection.has_contacts_of_group,
+            },
+        }
+    }
+}

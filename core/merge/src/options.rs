@@ -1,0 +1,55 @@
+//! How a contribution is to be taken.
+
+use jointbase_model::Revision;
+use uuid::Uuid;
+
+use crate::Ruling;
+
+/// How a contribution is to be taken.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options<'a> {
+    /// The sender's role. Appdata belongs to it, and owners are held against it.
+    pub role: &'a str,
+    /// The revision that connections without a stamp are based on.
+    pub base: Option<Revision>,
+    pub scope: Scope,
+    /// Allows a mass delete, and a move that looks like wrong units.
+    pub force: bool,
+    /// The nth connection of the contribution gets this id plus n, if it is new.
+    pub first_id: Uuid,
+    /// Answers to the conflicts of earlier attempts, oldest first.
+    pub rulings: &'a [Ruling],
+}
+
+impl<'a> Options<'a> {
+    /// For a partial contribution with no base.
+    pub fn new(role: &'a str) -> Self {
+        Self {
+            role,
+            base: None,
+            scope: Scope::Partial,
+            force: false,
+            first_id: fresh_first_id(),
+            rulings: &[],
+        }
+    }
+}
+
+/// What it means that a contribution leaves something out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Scope {
+    /// Nothing.
+    Partial,
+    /// It is all that its source has. The connections that the source had are deleted, and the
+    /// fields that it last wrote are removed.
+    Complete,
+    /// It is the whole truth, as when two files are compared.
+    Literal,
+}
+
+/// An id for [`Options::first_id`]. Ids that rise with time keep a push's rows together in a store.
+pub fn fresh_first_id() -> Uuid {
+    Uuid::from_u128(Uuid::now_v7().as_u128() & !u128::from(u32::MAX))
+}

@@ -1,0 +1,122 @@
+//! A project's settings, which users write as TOML.
+//!
+//! The merge, the checks and the archive each declare their own. This is the one place that joins them.
+
+use jointbase_archive::Particulars;
+use jointbase_check::Rules;
+use jointbase_formats::encoding;
+use jointbase_merge::Policy;
+pub use jointbase_merge::{Others, Ownership};
+pub use jointbase_model::FieldPattern;
+use jointbase_model::diagnostic::{Diagnostic, Locator};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Settings {
+    pub roles: Vec<String>,
+    /// How far, in mm, a connection without stamp or label may move and still be recognised.
+    pub match_radius: f64,
+    /// The first entry whose pattern fits a field decides.
+    pub owners: Vec<Ownership>,
+    pub checks: Rules,
+    /// Defaults for releases.
+    pub release: Particulars,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        let policy = Policy::default();
+        Self {
+            roles: ["design", "cae", "planning"].map(String::from).into(),
+            match_radius: policy.match_radius,
+            owners: policy.owners,
+            checks: Rules::default(),
+            release: Particulars::default(),
+        }
+    }
+}
+
+impl Settings {
+    /// Reads a whole settings file. What it leaves out has its default.
+    pub fn from_toml(bytes: &[u8]) -> Result<Self, Diagnostic> {
+        let text = encoding::decode(bytes, None)?.text;
+        if text.trim().is_empty() {
+            return Err(Diagnostic::error(
+                None,
+                "the file is empty; to get every default, give one with only a comment",
+            ));
+        }
+        let settings: Self = toml::from_str(&text).map_err(|error| {
+            Diagnostic::error(
+                error
+                    .span()
+                    .map(|span| Locator::new(text.as_bytes()).locate(span.start)),
+                error.message(),
+            )
+        })?;
+        settings
+            .check()
+            .map_err(|problem| Diagnostic::error(None, problem))?;
+        Ok(settings)
+    }
+
+    pub fn to_toml(&self) -> String {
+        toml::to_string(self).unwrap_or_default()
+    }
+
+    /// What the merge goes by.
+    pub fn policy(&self) -> Policy {
+        let mut policy = Policy::default();
+        policy.match_radius = self.match_radius;
+        policy.owners = self.owners.clone();
+        policy
+    }
+
+    fn check(&self) -> Result<(), String> {
+        let is_role = |role: &String| {
+            (1..=40).contains(&role.len())
+                && role
+                    .bytes()
+                    .all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-' | b'_'))
+        };
+        if let Some(role) = self.roles.iter().find(|role| !is_role(role)) {
+            return Err(format!(
+                "the role {role:?} must be up to 40 lower-case letters, digits, - and _"
+            ));
+        }
+        if self.roles.is_empty() {
+            return Err("a project needs at least one role".into());
+        }
+        self.policy().check(&self.roles)?;
+        self.release.check_texts().and(self.checks.check())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn mistakes_are_named() {
+        let error = |toml: &str| {
+            Settings::from_toml(toml.as_bytes())
+                .unwrap_err()
+                .to_string()
+        };
+        assert!(error("\nmatch_radis = 3").starts_with("2:1: error: unknown field `match_radis`"));
+        assert!(
+            error(" \n").contains("is empty")
+                && error("[[owners]]\nfield = ''\nroles = ['cae']").contains("fits no field")
+        );
+        assert!(error("[[owners]]\nfield = 'geometri'\nroles = ['cae']").contains("fits no field"));
+        assert!(
+            error("[[owners]]\nfield = 'geometry'\nroles = ['cad']")
+                .contains("design, cae, planning")
+        );
+        assert_eq!(
+            Settings::from_toml(Settings::default().to_toml().as_bytes()),
+            Ok(Settings::default())
+        );
+    }
+}
