@@ -30,7 +30,10 @@ pub fn read_mcf(bytes: &[u8], owner: &str) -> Result<Reading, Vec<Diagnostic>> {
         locator: Locator::new(text.as_bytes()),
         diagnostics: Diagnostics::default(),
         owner,
-        document: Document::default(),
+        document: Document {
+            is_list: true,
+            ..Document::default()
+        },
     };
     if let Err(Malformed { offset, message }) = reader.root(&text) {
         reader.fault(offset, message);

@@ -70,6 +70,7 @@ fn each_line(
         read(&mut entry, &items, decimals);
         document.connections.push(entry.finish());
     }
+    document.is_list = true;
     Reading::unless_faulty(document, diagnostics.finish())
 }
 

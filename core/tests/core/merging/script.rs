@@ -118,11 +118,7 @@ impl Known {
 pub fn document(step: &Step<'_>, role: &str, known: &Known) -> Result<Document, Vec<Diagnostic>> {
     if step.manner.is_csv {
         let list = WeldList::from_csv(step.lines.join("\n").as_bytes(), None, "")?;
-        let document = list.read(role, &Default::default())?.document;
-        return Ok(Document {
-            is_list: true,
-            ..document
-        });
+        return Ok(list.read(role, &Default::default())?.document);
     }
     if step.manner.is_edits {
         let list: Vec<Edit> = step.lines.iter().map(|line| edit(line, known)).collect();

@@ -220,6 +220,7 @@ impl WeldList {
         Reading::unless_faulty(
             Document {
                 connections,
+                is_list: true,
                 ..Document::default()
             },
             diagnostics.finish(),
