@@ -8,6 +8,7 @@ use jointbase_store::operations::Operation;
 use jointbase_store::{Caller, Error, ErrorKind, Location, Store};
 use serde::Serialize;
 
+use crate::advice::advice;
 use crate::backend::Backend;
 use crate::remote::Remote;
 
@@ -159,7 +160,7 @@ impl Context {
             .unwrap_or_default();
         let error = Error {
             kind,
-            message: format!("{error:#}"),
+            message: format!("{error:#}{}", known.map_or("", advice)),
             diagnostics,
         };
         match in_file {

@@ -1,5 +1,6 @@
 //! The `jointbase` program. It parses arguments and prints results; the work is done in the library crates.
 
+mod advice;
 mod arguments;
 mod backend;
 mod commands;

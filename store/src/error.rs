@@ -2,6 +2,7 @@
 
 use jointbase_core::Diagnostic;
 use serde::{Deserialize, Serialize};
+use strum::IntoEnumIterator;
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -33,7 +34,65 @@ pub enum ErrorKind {
     Disconnected,
 }
 
+/// An error for which the outer layers have advice, such as a command to run or a header to send.
+///
+/// An error has no member for it, because it travels to remote clients as its kind and message.
+/// So each topic has its own opening words, by which [`Error::topic`] knows it again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::EnumIter)]
+#[non_exhaustive]
+pub enum Topic {
+    NoDatabase,
+    NoProject,
+    NoRole,
+    NoPart,
+    NoAssembly,
+    NoContribution,
+    NoConflictFits,
+    NoRelease,
+    RoleNotGiven,
+    Gzip,
+    MultipartForm,
+    PostgresBackup,
+    NoTls,
+    Damaged,
+}
+
+impl Topic {
+    fn kind_and_opening(self) -> (ErrorKind, &'static str) {
+        use ErrorKind::{Invalid, NotFound, Storage};
+        match self {
+            Self::NoDatabase => (NotFound, "there is no database"),
+            Self::NoProject => (NotFound, "there is no project"),
+            Self::NoRole => (Invalid, "the project has no role"),
+            Self::NoPart => (NotFound, "there is no part"),
+            Self::NoAssembly => (NotFound, "the product structure has no part"),
+            Self::NoContribution => (NotFound, "there is no contribution"),
+            Self::NoConflictFits => (NotFound, "no open conflict of contribution"),
+            Self::NoRelease => (NotFound, "there is no release"),
+            Self::RoleNotGiven => (Invalid, "say in which role this is contributed"),
+            Self::Gzip => (Invalid, "the file is compressed with gzip; unpack it"),
+            Self::MultipartForm => (Invalid, "this is a multipart form, not the file itself"),
+            Self::PostgresBackup => (Invalid, "back up PostgreSQL with pg_dump"),
+            Self::NoTls => (Invalid, "this build has no TLS"),
+            Self::Damaged => (Storage, "the database holds a value that cannot be read"),
+        }
+    }
+}
+
 impl Error {
+    /// `rest` goes on from the topic's opening words.
+    pub(crate) fn about(topic: Topic, rest: impl std::fmt::Display) -> Self {
+        let (kind, opening) = topic.kind_and_opening();
+        Self::new(kind, format!("{opening}{rest}"))
+    }
+
+    pub fn topic(&self) -> Option<Topic> {
+        Topic::iter().find(|topic| {
+            let (kind, opening) = topic.kind_and_opening();
+            self.kind == kind && self.message.starts_with(opening)
+        })
+    }
+
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
         Self {
             kind,
@@ -59,9 +118,7 @@ impl Error {
     }
 
     pub(crate) fn damaged(cause: impl std::fmt::Display) -> Self {
-        Self::storage(format!(
-            "the database holds a value that cannot be read ({cause}); run `jointbase fsck`"
-        ))
+        Self::about(Topic::Damaged, format!(" ({cause})"))
     }
 }
 
@@ -85,6 +142,9 @@ impl From<Vec<Diagnostic>> for Error {
 
 impl From<diesel::result::Error> for Error {
     fn from(error: diesel::result::Error) -> Self {
+        if let diesel::result::Error::DeserializationError(cause) = error {
+            return Self::damaged(cause);
+        }
         Self::storage(format!("the database failed: {}", error.to_string().trim()))
     }
 }
@@ -106,5 +166,22 @@ impl From<std::io::Error> for Error {
             },
             error.to_string(),
         )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_topic_is_known_again_after_a_trip_as_json() {
+        for topic in Topic::iter() {
+            let json = serde_json::to_string(&Error::about(topic, " \"x\"")).unwrap();
+            assert_eq!(
+                serde_json::from_str::<Error>(&json).unwrap().topic(),
+                Some(topic)
+            );
+        }
+        assert_eq!(Error::not_found("there is no revision 7").topic(), None);
     }
 }

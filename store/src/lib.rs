@@ -2,36 +2,39 @@
 //!
 //! Open a [`Store`], look up a [`Project`] as some [`Caller`], and call its methods. They check the caller's rights.
 
-#[macro_use]
-mod db;
-
 mod access;
-mod admin;
-mod contribute;
 mod downloads;
 mod error;
 mod master;
+mod names;
 pub mod operations;
 mod project;
-mod query;
-mod releases;
+mod services;
+mod status;
 mod store;
+mod tables;
 
-pub use access::{Access, Caller, NewToken, Token};
-pub use admin::Audit;
-pub use contribute::{
-    Answer, Contribution, Contributions, Event, Format, Report, Resolution, Resolve, Status,
+pub use access::{Access, Caller};
+pub use error::{Error, ErrorKind, Result, Topic};
+pub use project::Project;
+pub use services::admin::Audit;
+pub use services::contribute::{
+    Answer, Contribution, Contributions, Event, Format, Report, Resolution, Resolve,
     StoredConflict, Submission, Summary,
 };
-pub use db::Location;
-pub use error::{Error, ErrorKind, Result};
-pub use project::{Project, ProjectInfo, RevisionRef, SettingsChange, Tag};
-pub use query::{
+pub use services::projects::ProjectInfo;
+pub use services::query::{
     AttributeFilter, Blame, BlamedField, ConnectionInfo, Diff, Export, ExportFormat,
     FederatedFiles, Federation, Filter, GroupInfo, Log, PartInfo, PartnerList, Reached, Region,
     RevisionInfo, Robot, Sphere, StoredConnection,
 };
+pub use services::revisions::RevisionRef;
+pub use services::settings::SettingsChange;
+pub use services::tags::Tag;
+pub use services::tokens::{NewToken, Token};
+pub use status::Status;
 pub use store::{Progress, Store};
+pub use tables::Location;
 
 // These two only need to be linked.
 extern crate libsqlite3_sys;

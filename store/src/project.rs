@@ -1,76 +1,101 @@
-//! One project as one caller sees it. Its methods, here and in the other modules, are the service layer.
+//! One project as one caller sees it. Each public method calls one service.
 
-use std::fmt;
-use std::str::FromStr;
+use std::io::Write;
 
-use chrono::{DateTime, Utc};
-use diesel::prelude::*;
-use jointbase_core::model::Revision;
+use foldhash::HashMap;
+use jointbase_core::archive::{Package, Particulars, Release};
+use jointbase_core::check::Inspection;
+use jointbase_core::diff::Difference;
+use jointbase_core::edits::Edit;
+use jointbase_core::model::{Fields, Part, Partners, Revision};
+use jointbase_core::robot::Plan;
 use jointbase_core::settings::Settings;
-use serde::{Deserialize, Serialize};
+use jointbase_core::structure::{Assembly, Harness};
 use uuid::Uuid;
 
-use crate::db::rows::{ProjectRow, SettingsRow, TagRow};
-use crate::db::schema::{projects, settings, tags};
-use crate::db::{self, Db, Lock, Row};
-use crate::master::Master;
-use crate::store::check_name;
-use crate::{Caller, Error, Result, Store};
+use crate::services::contribute::{conflicts, push, records, review};
+use crate::services::query::{
+    check, connections, diff, export, federation, history, parts, robot, structure,
+};
+use crate::services::{admin, releases, revisions, settings, tags};
+use crate::tables::rows::ProjectRow;
+use crate::tables::{self, ContributionNumber, Lock, RevisionNumber, Tables};
+use crate::{
+    Audit, Blame, Caller, Contribution, Contributions, Diff, Event, Export, FederatedFiles,
+    Federation, Filter, GroupInfo, Log, PartInfo, PartnerList, ProjectInfo, Reached, Report,
+    Resolve, Result, RevisionInfo, RevisionRef, Robot, SettingsChange, Status, Store,
+    StoredConflict, StoredConnection, Submission, Tag, master,
+};
 
 /// Its head is the one that it had when it was looked up, so everything read through one handle fits together.
 #[derive(Clone)]
 pub struct Project {
-    pub(crate) store: Store,
-    pub(crate) caller: Caller,
-    pub(crate) row: ProjectRow,
+    store: Store,
+    caller: Caller,
+    row: ProjectRow,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct ProjectInfo {
-    pub name: String,
-    pub id: Uuid,
-    /// The latest revision, or 0.
-    pub head: Revision,
-    pub created_at: DateTime<Utc>,
+fn contribution_numbers(numbers: &[i32]) -> Vec<ContributionNumber> {
+    numbers.iter().copied().map(ContributionNumber).collect()
 }
 
-/// A revision's number, a tag, or `head`.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub enum RevisionRef {
-    #[default]
-    Head,
-    Number(Revision),
-    Tag(String),
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Tag {
-    pub name: String,
-    pub revision: Revision,
-    pub author: String,
-    pub created_at: DateTime<Utc>,
-}
-
-/// The settings as someone once set them.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct SettingsChange {
-    pub number: i32,
-    pub author: String,
-    pub created_at: DateTime<Utc>,
-    pub toml: String,
-}
-
+/// What the services work with.
 impl Project {
-    pub(crate) fn new(store: Store, caller: Caller, row: ProjectRow) -> Self {
-        Self { store, caller, row }
+    pub(crate) fn new(store: &Store, caller: &Caller, row: ProjectRow) -> Self {
+        Self {
+            store: store.clone(),
+            caller: caller.clone(),
+            row,
+        }
     }
 
+    pub(crate) fn store(&self) -> &Store {
+        &self.store
+    }
+
+    pub(crate) fn id(&self) -> Uuid {
+        self.row.uuid.0
+    }
+
+    pub(crate) fn read<T>(&self, work: impl FnOnce(&mut Tables<'_>) -> Result<T>) -> Result<T> {
+        let mut db = self.store.db()?;
+        work(&mut Tables::of(&mut db, &self.row))
+    }
+
+    /// Runs `work` on one state of all tables, with the head that the project has in that state.
+    pub(crate) fn read_one_state<T>(
+        &self,
+        work: impl FnOnce(&mut Tables<'_>) -> Result<T>,
+    ) -> Result<T> {
+        self.store.db()?.read(|db| self.at_latest_head(db, work))
+    }
+
+    /// Runs `work` in a transaction, on the head as it is once every earlier writer has finished.
+    pub(crate) fn write<T>(&self, work: impl FnOnce(&mut Tables<'_>) -> Result<T>) -> Result<T> {
+        self.store.write(Lock::Project(self.row.id), |db| {
+            self.at_latest_head(db, work)
+        })
+    }
+
+    fn at_latest_head<T>(
+        &self,
+        db: &mut tables::Db,
+        work: impl FnOnce(&mut Tables<'_>) -> Result<T>,
+    ) -> Result<T> {
+        let mut tables = Tables::of(db, &self.row);
+        tables::projects::refresh_head(&mut tables)?;
+        work(&mut tables)
+    }
+}
+
+/// The project itself.
+impl Project {
     pub fn name(&self) -> &str {
         &self.row.name
     }
 
     pub fn head(&self) -> Revision {
-        self.row.head
+        self.row.head.0
     }
 
     pub fn caller(&self) -> &Caller {
@@ -79,10 +104,10 @@ impl Project {
 
     pub fn info(&self) -> ProjectInfo {
         ProjectInfo {
-            name: self.row.name.clone(),
-            id: self.row.uuid.0,
-            head: self.row.head,
-            created_at: db::time(self.row.created_at),
+            name: self.name().into(),
+            id: self.id(),
+            head: self.head(),
+            created_at: tables::time(self.row.created_at),
         }
     }
 
@@ -91,234 +116,310 @@ impl Project {
         self.store.project(&self.caller, self.name())
     }
 
-    pub(crate) fn read<T>(&self, work: impl FnOnce(&mut Master<'_>) -> Result<T>) -> Result<T> {
-        work(&mut Master {
-            db: &mut *self.store.db()?,
-            project: self.row.id,
-            head: self.row.head,
-            first: self.row.first_revision,
-        })
-    }
-
-    /// Runs `work` in a transaction, on the head as it is once every earlier writer has finished.
-    pub(crate) fn write<T>(&self, work: impl FnOnce(&mut Master<'_>) -> Result<T>) -> Result<T> {
-        self.store.write(Lock::Project(self.row.id), |db| {
-            let head: Option<Revision> =
-                first!(db, projects::table.find(self.row.id).select(projects::head))?;
-            work(&mut Master {
-                db,
-                project: self.row.id,
-                head: head.unwrap_or_default(),
-                first: self.row.first_revision,
-            })
-        })
-    }
-
     pub fn resolve_revision(&self, revision: &RevisionRef) -> Result<Revision> {
-        match revision {
-            RevisionRef::Head => Ok(self.head()),
-            other => self.read(|master| master.revision(other)),
-        }
+        Ok(revisions::resolve_in(self, revision)?.0)
     }
 
     pub fn settings(&self) -> Result<Settings> {
-        self.read(|master| master.settings())
+        self.read(settings::current)
     }
 
     /// Every change of the settings, oldest first.
     pub fn settings_history(&self) -> Result<Vec<SettingsChange>> {
-        let query = settings::table
-            .filter(settings::project_id.eq(self.row.id))
-            .order(settings::number);
-        let rows: Vec<SettingsRow> = load!(self.store.db()?, query)?;
-        let change = |row: SettingsRow| SettingsChange {
-            number: row.number,
-            author: row.author,
-            created_at: db::time(row.created_at),
-            toml: row.toml,
-        };
-        Ok(rows.into_iter().map(change).collect())
+        self.read(settings::history)
     }
 
     /// Replaces the settings by those of a TOML file, and records who did it.
     pub fn configure(&self, toml: &[u8]) -> Result<Settings> {
-        self.caller.demand_admin_of(self.name())?;
-        let new = Settings::from_toml(toml).map_err(|fault| vec![fault])?;
-        self.write(|master| {
-            if master.settings()? == new {
-                Ok(())
-            } else {
-                master.record_settings(&new, &self.caller.author)
-            }
-        })?;
-        Ok(new)
+        settings::configure(self, toml)
+    }
+
+    /// Verifies the hash chain against the stored rows.
+    pub fn fsck(&self) -> Result<Audit> {
+        admin::fsck(self)
+    }
+}
+
+/// Contributing, and what becomes of contributions.
+impl Project {
+    /// Merges a file into the master. A refused file changes nothing.
+    pub fn push(&self, submission: Submission, file: Vec<u8>) -> Result<Report> {
+        push::push(self, submission, file)
+    }
+
+    /// Merges a list of edits like a file. They are based on `submission.base`.
+    pub fn edit(&self, submission: Submission, edits: &[Edit]) -> Result<Report> {
+        push::edit(self, submission, edits)
+    }
+
+    /// Takes a revision back with a new one. Later changes to the same fields are conflicts.
+    pub fn revert(&self, submission: Submission, revision: &RevisionRef) -> Result<Report> {
+        push::revert(self, submission, revision)
+    }
+
+    /// When the last conflict is answered, the contribution merges again, on the master as it then is.
+    pub fn resolve(&self, request: &Resolve) -> Result<Report> {
+        review::resolve(self, request)
+    }
+
+    /// How a contribution stands. Of a held one, it lists what would land now, with the answers
+    /// given so far.
+    pub fn report(&self, contribution: i32) -> Result<Report> {
+        review::report(self, ContributionNumber(contribution))
+    }
+
+    /// Merges a proposal. It may have got conflicts meanwhile.
+    pub fn accept(&self, contribution: i32) -> Result<Report> {
+        review::accept(self, ContributionNumber(contribution))
+    }
+
+    /// Turns a held contribution down. It stays on record.
+    pub fn reject(&self, contribution: i32) -> Result<Report> {
+        review::turn_down(self, ContributionNumber(contribution), Status::Rejected)
+    }
+
+    /// Takes back a held contribution of one's own role. It stays on record.
+    pub fn withdraw(&self, contribution: i32) -> Result<Report> {
+        review::turn_down(self, ContributionNumber(contribution), Status::Withdrawn)
+    }
+
+    /// Newest first.
+    pub fn contributions(&self, wanted: &Contributions) -> Result<Vec<Contribution>> {
+        self.read(|tables| records::list(tables, wanted))
+    }
+
+    /// Of any status if none is given.
+    pub fn count_contributions(&self, statuses: &[Status]) -> Result<usize> {
+        self.read(|tables| tables::contributions::count(tables, statuses))
+    }
+
+    /// Those of these numbers that exist.
+    pub fn contributions_numbered(&self, numbers: &[i32]) -> Result<Vec<Contribution>> {
+        self.read(|tables| records::numbered(tables, &contribution_numbers(numbers)))
+    }
+
+    /// Every conflict that these contributions have had, oldest first.
+    pub fn conflicts_of(&self, contributions: &[i32]) -> Result<Vec<StoredConflict>> {
+        self.read(|tables| conflicts::of(tables, &contribution_numbers(contributions)))
+    }
+
+    /// The conflicts that wait for an answer, of one contribution or of all.
+    pub fn open_conflicts(&self, contribution: Option<i32>) -> Result<Vec<StoredConflict>> {
+        self.read(|tables| records::open_conflicts(tables, contribution.map(ContributionNumber)))
+    }
+
+    /// The bytes that were handed in.
+    pub fn original(&self, contribution: i32) -> Result<Vec<u8>> {
+        self.read(|tables| records::original(tables, ContributionNumber(contribution)))
+    }
+
+    /// The number of the latest event, or 0.
+    pub fn latest_event(&self) -> Result<i32> {
+        self.read(tables::events::latest)
+    }
+
+    /// The next events after `number`, oldest first.
+    pub fn events_after(&self, number: i32) -> Result<Vec<Event>> {
+        self.read(|tables| records::events_after(tables, number))
+    }
+}
+
+/// Connections and parts.
+impl Project {
+    /// The id of the one connection that an id, a label or `ident=N` names, and the number of the revision.
+    pub fn find_connection(&self, text: &str, revision: &RevisionRef) -> Result<(Uuid, Revision)> {
+        let revision = revisions::resolve_in(self, revision)?;
+        let id = self.read(|tables| connections::find(tables, revision, text))?;
+        Ok((id, revision.0))
+    }
+
+    /// One page of the ids of the connections that pass the filter, and how many pass in all.
+    pub fn connection_ids(
+        &self,
+        revision: Revision,
+        filter: &Filter,
+        after: Option<Uuid>,
+        limit: usize,
+    ) -> Result<(Vec<Uuid>, usize)> {
+        self.read(|tables| {
+            connections::page_of_ids(tables, RevisionNumber(revision), filter, after, limit)
+        })
+    }
+
+    /// Those of these connections that exist at `revision`, in the order in which they were added.
+    pub fn connections_by_id(
+        &self,
+        revision: Revision,
+        ids: &[Uuid],
+    ) -> Result<Vec<StoredConnection>> {
+        self.read(|tables| connections::picked(tables, RevisionNumber(revision), Some(ids)))
+    }
+
+    /// All connections that pass the filter, in the order in which they were added.
+    pub fn connections(
+        &self,
+        revision: Revision,
+        filter: &Filter,
+    ) -> Result<Vec<StoredConnection>> {
+        self.read(|tables| connections::filtered(tables, RevisionNumber(revision), filter))
+    }
+
+    /// The connections of any of these parts, without their custom attributes and appdata.
+    pub fn connections_of(
+        &self,
+        revision: Revision,
+        parts: &[Part],
+    ) -> Result<Vec<StoredConnection>> {
+        self.read(|tables| connections::of_parts(tables, RevisionNumber(revision), parts))
+    }
+
+    /// The connections that have one of these sets of partners, without their custom attributes and appdata.
+    pub fn connections_between(
+        &self,
+        revision: Revision,
+        sets: &[Partners],
+    ) -> Result<Vec<StoredConnection>> {
+        self.read(|tables| connections::between(tables, RevisionNumber(revision), sets))
+    }
+
+    /// The parts that a user means by `text`: all instances of a label, or a part's name, pid or pname.
+    pub fn find_parts(&self, text: &str) -> Result<Vec<Part>> {
+        self.read(|tables| parts::find(tables, text))
+    }
+
+    /// The parts that have connections, in order.
+    pub fn parts(&self, revision: &RevisionRef) -> Result<Vec<PartInfo>> {
+        self.read(|tables| parts::list(tables, revision))
+    }
+
+    /// The pids and pnames that have been used for each of these parts.
+    pub fn aliases_of(&self, parts: &[Part]) -> Result<HashMap<Part, Vec<Part>>> {
+        self.read(|tables| master::aliases::of_parts(tables, parts))
+    }
+
+    /// The groups that have connections.
+    pub fn groups(&self, revision: Revision) -> Result<Vec<GroupInfo>> {
+        self.read(|tables| master::groups::sizes(tables, RevisionNumber(revision), None))
+    }
+
+    /// The groups that have connections and any of these parts.
+    pub fn groups_of(&self, revision: Revision, parts: &[Part]) -> Result<Vec<GroupInfo>> {
+        self.read(|tables| parts::groups_with(tables, RevisionNumber(revision), parts))
+    }
+
+    /// The contacts, appdata, pids and pnames of groups, by [`Partners::group_id`], and those of the root.
+    pub fn shared_fields(&self, revision: Revision, ids: &[Uuid]) -> Result<HashMap<Uuid, Fields>> {
+        self.read(|tables| parts::shared_fields(tables, RevisionNumber(revision), ids))
+    }
+
+    /// For each start, which is one or more parts, the parts within `joints` joints of it, nearest first.
+    pub fn reachable(
+        &self,
+        revision: Revision,
+        starts: &[Vec<Part>],
+        joints: usize,
+    ) -> Result<Vec<Vec<Reached>>> {
+        self.read(|tables| parts::reachable(tables, RevisionNumber(revision), starts, joints))
+    }
+
+    /// A part's flange partners, and the parts beyond them within `joints` joints.
+    pub fn partners(
+        &self,
+        part: &str,
+        revision: &RevisionRef,
+        joints: usize,
+    ) -> Result<PartnerList> {
+        self.read(|tables| parts::partners(tables, part, revision, joints))
+    }
+}
+
+/// History.
+impl Project {
+    /// One page of revisions, newest first, and how many there are in all.
+    pub fn log(&self, wanted: &Log) -> Result<(Vec<RevisionInfo>, usize)> {
+        self.read(|tables| history::log(tables, wanted))
+    }
+
+    /// Those of these revisions that exist, newest first.
+    pub fn revisions(&self, numbers: &[Revision]) -> Result<Vec<RevisionInfo>> {
+        self.read(|tables| history::describe(tables, numbers.iter().copied().map(RevisionNumber)))
+    }
+
+    /// For each of these connections, the revisions that changed it, oldest first.
+    pub fn revisions_of(&self, ids: &[Uuid]) -> Result<HashMap<Uuid, Vec<Revision>>> {
+        self.read(|tables| history::of_connections(tables, ids))
+    }
+
+    /// Who last wrote each field of a connection, which is named by its id, its label, or `ident=N`.
+    pub fn blame(&self, connection: &str, revision: &RevisionRef) -> Result<Blame> {
+        self.read(|tables| history::blame(tables, connection, revision))
+    }
+
+    /// Connections in the order in which they were added, then groups and the root, then the structure.
+    pub fn diff(&self, wanted: &Diff) -> Result<Vec<Difference>> {
+        self.read(|tables| diff::diff(tables, wanted))
     }
 
     /// Names a revision for good.
     pub fn tag(&self, name: &str, revision: &RevisionRef) -> Result<Tag> {
-        self.caller.demand_writer()?;
-        self.write(|master| {
-            let revision = master.revision(revision)?;
-            master.tag(name, revision, &self.caller.author)
-        })
+        tags::create(self, name, revision)
     }
 
     pub fn tags(&self) -> Result<Vec<Tag>> {
-        let query = tags::table
-            .filter(tags::project_id.eq(self.row.id))
-            .order((tags::revision, tags::created_at));
-        let rows: Vec<TagRow> = load!(self.store.db()?, query)?;
-        Ok(rows.into_iter().map(Tag::from).collect())
+        self.read(tags::all)
     }
 }
 
-impl Master<'_> {
-    pub fn revision(&mut self, revision: &RevisionRef) -> Result<Revision> {
-        match revision {
-            RevisionRef::Head => Ok(self.head),
-            RevisionRef::Number(number) if (1..self.first).contains(number) => {
-                Err(Error::not_found(format!(
-                    "this project was restored from revision {}, so of revision {number} there is only the record",
-                    self.first
-                )))
-            }
-            RevisionRef::Number(number) if (0..=self.head).contains(number) => Ok(*number),
-            RevisionRef::Number(number) => Err(Error::not_found(format!(
-                "there is no revision {number}; the latest is {}",
-                self.head
-            ))),
-            RevisionRef::Tag(name) => {
-                let found = if check_name("a tag", name).is_ok() {
-                    find_tag(self.db, self.project, name)?
-                } else {
-                    None
-                };
-                found.map(|tag| tag.revision).ok_or_else(|| {
-                    Error::not_found(format!("there is no revision or tag {name:?}"))
-                })
-            }
-        }
+/// What is made of a revision.
+impl Project {
+    /// The same request always gives the same bytes, whatever has been pushed since.
+    pub fn export(&self, request: &Export, sink: &mut dyn Write) -> Result<()> {
+        export::export(self, request, sink)
     }
 
-    pub fn settings(&mut self) -> Result<Settings> {
-        let query = settings::table
-            .filter(settings::project_id.eq(self.project))
-            .order(settings::number.desc());
-        let toml: Option<String> = first!(self.db, query.select(settings::toml))?;
-        toml.map_or(Ok(Settings::default()), |toml| {
-            Settings::from_toml(toml.as_bytes()).map_err(Error::damaged)
-        })
+    /// The filter narrows what is reported. The connections that pass are still held against all others.
+    pub fn check(&self, revision: &RevisionRef, filter: &Filter) -> Result<Inspection> {
+        self.store.report("checking");
+        let revision = revisions::resolve_in(self, revision)?;
+        self.read(|tables| check::inspect(tables, revision, filter))
     }
 
-    pub fn record_settings(&mut self, new: &Settings, author: &str) -> Result<()> {
-        let number = next_number!(
-            self.db,
-            settings::table.filter(settings::project_id.eq(self.project)),
-            settings::number
-        )?;
-        Ok(SettingsRow {
-            project_id: self.project,
-            number,
-            toml: new.to_toml(),
-            author: author.into(),
-            created_at: db::now(),
-        }
-        .insert(self.db)?)
+    pub fn robot(&self, request: &Robot) -> Result<Plan> {
+        self.read(|tables| robot::plan(tables, self.name(), request))
     }
 
-    pub fn tag(&mut self, name: &str, revision: Revision, author: &str) -> Result<Tag> {
-        check_name("a tag", name)?;
-        if !matches!(name.parse(), Ok(RevisionRef::Tag(_))) {
-            return Err(Error::invalid(format!(
-                "{name:?} cannot name a tag, because it names a revision"
-            )));
-        }
-        match find_tag(self.db, self.project, name)? {
-            Some(tag) if tag.revision == revision => Ok(tag.into()),
-            Some(tag) => Err(Error::invalid(format!(
-                "{name:?} names revision {} already, and a tag never moves",
-                tag.revision
-            ))),
-            None => {
-                let row = TagRow {
-                    project_id: self.project,
-                    name: name.into(),
-                    revision,
-                    author: author.into(),
-                    created_at: db::now(),
-                };
-                row.insert(self.db)?;
-                Ok(row.into())
-            }
-        }
+    /// The tree and bill of materials of one assembly, or of all that nothing uses.
+    pub fn assembly(&self, revision: &RevisionRef, assembly: Option<&str>) -> Result<Assembly> {
+        self.read(|tables| structure::assembly(tables, revision, assembly))
     }
-}
 
-fn find_tag(db: &mut Db, project: i32, name: &str) -> Result<Option<TagRow>> {
-    Ok(first!(db, tags::table.find((project, name)))?)
-}
-
-pub(crate) fn check_role(settings: &Settings, role: &str) -> Result<()> {
-    if settings.roles.iter().any(|known| known == role) {
-        return Ok(());
+    /// The wiring of one assembly, or of all that nothing uses.
+    pub fn harness(&self, revision: &RevisionRef, assembly: Option<&str>) -> Result<Harness> {
+        self.read(|tables| structure::harness(tables, revision, assembly))
     }
-    Err(Error::invalid(format!(
-        "the project has no role {role:?}; it has {}, and `jointbase config` adds more",
-        settings.roles.join(", ")
-    )))
-}
 
-impl From<TagRow> for Tag {
-    fn from(row: TagRow) -> Self {
-        Self {
-            name: row.name,
-            revision: row.revision,
-            author: row.author,
-            created_at: db::time(row.created_at),
-        }
+    /// A χMCF file, and an AP242 file that refers to it.
+    pub fn federate(&self, request: &Federation) -> Result<FederatedFiles> {
+        self.read(|tables| federation::federate(tables, self.name(), request))
     }
-}
 
-impl FromStr for RevisionRef {
-    type Err = std::convert::Infallible;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        Ok(if text.eq_ignore_ascii_case("head") {
-            Self::Head
-        } else {
-            text.parse()
-                .map_or_else(|_| Self::Tag(text.into()), Self::Number)
-        })
+    /// Freezes a revision under a name, with the rules of the checks and their results. The name becomes a tag.
+    pub fn release(
+        &self,
+        name: &str,
+        revision: &RevisionRef,
+        particulars: Particulars,
+    ) -> Result<Release> {
+        releases::create(self, name, revision, particulars)
     }
-}
 
-impl fmt::Display for RevisionRef {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Head => f.write_str("head"),
-            Self::Number(number) => number.fmt(f),
-            Self::Tag(name) => f.write_str(name),
-        }
+    /// Oldest first.
+    pub fn releases(&self) -> Result<Vec<Release>> {
+        self.read(releases::list)
     }
-}
 
-impl Serialize for RevisionRef {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(self)
-    }
-}
-
-impl<'de> Deserialize<'de> for RevisionRef {
-    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        #[derive(Deserialize)]
-        #[serde(untagged, expecting = "a revision's number or a tag")]
-        enum Written {
-            Number(Revision),
-            Text(String),
-        }
-        Ok(match Written::deserialize(deserializer)? {
-            Written::Number(number) => Self::Number(number),
-            Written::Text(text) => text.parse().unwrap_or_default(),
-        })
+    /// A release with all that its archive package holds.
+    pub fn package(&self, name: &str, with_submissions: bool) -> Result<Package> {
+        self.read(|tables| releases::package(tables, name, with_submissions))
     }
 }

@@ -1,17 +1,16 @@
-//! A database of projects.
+//! A database of projects: its connections, and its public methods, each of which calls one service.
 
+use std::path::Path;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
-use diesel::prelude::*;
 use diesel::r2d2::{NopErrorHandler, Pool, PooledConnection};
 use foldhash::HashMap;
 
-use crate::db::rows::{Id, ProjectRow};
-use crate::db::schema::projects;
-use crate::db::{self, Db, Location, Lock, Manager, Row};
-use crate::{Caller, Error, Project, Result};
+use crate::services::{admin, projects, releases, tokens};
+use crate::tables::{self, Db, Location, Lock, Manager, maintenance};
+use crate::{Caller, Error, NewToken, Project, Result, Token};
 
 /// The most connections that one program keeps to its database.
 const POOL_SIZE: u32 = 16;
@@ -65,7 +64,9 @@ impl Store {
     }
 
     pub(crate) fn report(&self, stage: &str) {
-        self.progress.iter().for_each(|progress| progress(stage));
+        if let Some(progress) = &self.progress {
+            progress(stage);
+        }
     }
 
     pub fn location(&self) -> &Location {
@@ -79,7 +80,7 @@ impl Store {
 
     /// Fails if the database does not answer.
     pub fn check_health(&self) -> Result<()> {
-        Ok(self.db()?.run("SELECT 1")?)
+        maintenance::ping(&mut *self.db()?)
     }
 
     pub(crate) fn db(&self) -> Result<PooledConnection<Manager>> {
@@ -110,85 +111,53 @@ impl Store {
     }
 
     pub fn create_project(&self, caller: &Caller, name: &str) -> Result<Project> {
-        caller.demand_admin_of(name)?;
-        check_name("a project", name)?;
-        let row = self.write(Lock::Store, |db| {
-            insert_project(db, name, uuid::Uuid::new_v4())
-        })?;
-        Ok(Project::new(self.clone(), caller.clone(), row))
+        projects::create(self, caller, name)
     }
 
     /// A project that the caller may not see is not found.
     pub fn project(&self, caller: &Caller, name: &str) -> Result<Project> {
-        let row = if caller.may_see(name) && check_name("a project", name).is_ok() {
-            find_project(&mut *self.db()?, name)?
-        } else {
-            None
-        };
-        let missing = || {
-            Error::not_found(format!(
-                "there is no project {name:?}; `jointbase init` makes one, `jointbase projects` lists them"
-            ))
-        };
-        Ok(Project::new(
-            self.clone(),
-            caller.clone(),
-            row.ok_or_else(missing)?,
-        ))
+        projects::find(self, caller, name)
     }
 
     /// The projects that the caller may see, by name.
     pub fn projects(&self, caller: &Caller) -> Result<Vec<Project>> {
-        let mut rows: Vec<ProjectRow> = load!(self.db()?, projects::table)?;
-        rows.retain(|row| caller.may_see(&row.name));
-        rows.sort_by(|a, b| a.name.cmp(&b.name));
-        Ok(rows
-            .into_iter()
-            .map(|row| Project::new(self.clone(), caller.clone(), row))
-            .collect())
+        projects::list(self, caller)
     }
-}
 
-pub(crate) fn find_project(db: &mut Db, name: &str) -> Result<Option<ProjectRow>> {
-    Ok(first!(db, projects::table.filter(projects::name.eq(name)))?)
-}
-
-/// Needs [`Lock::Store`].
-pub(crate) fn insert_project(db: &mut Db, name: &str, uuid: uuid::Uuid) -> Result<ProjectRow> {
-    if find_project(db, name)?.is_some() {
-        return Err(Error::invalid(format!(
-            "there is a project {name:?} already"
-        )));
+    /// Makes a project of an archive package: a zip file of one bag that has no components. It is verified first.
+    pub fn restore(&self, caller: &Caller, name: &str, package: &[u8]) -> Result<Project> {
+        releases::restore(self, caller, name, package)
     }
-    let id = next_number!(db, projects::table, projects::id)?;
-    let row = ProjectRow {
-        id,
-        uuid: Id(uuid),
-        name: name.into(),
-        head: 0,
-        first_revision: 1,
-        created_at: db::now(),
-    };
-    row.insert(db)?;
-    Ok(row)
-}
 
-/// Names go into URLs, file names and headers, so they are plain.
-pub(crate) fn check_name(of: &str, name: &str) -> Result<()> {
-    let is_plain = name.starts_with(char::is_alphanumeric)
-        && name
-            .chars()
-            .all(|c| c.is_alphanumeric() || "-_.".contains(c));
-    if is_plain && name.len() <= 100 {
-        return Ok(());
+    pub fn create_token(&self, caller: &Caller, grant: NewToken) -> Result<Token> {
+        tokens::create(self, caller, grant)
     }
-    Err(Error::invalid(format!(
-        "{name:?} cannot name {of}: use up to 100 letters, digits, - _ and . and begin with a letter or digit"
-    )))
-}
 
-/// Checks free text, such as a message or an author, before it is stored or searched for.
-pub(crate) fn check_text(what: &str, text: &str, limit: usize) -> Result<()> {
-    jointbase_core::rules::check_text(text, limit)
-        .map_err(|problem| Error::invalid(format!("the {what} cannot be used: {problem}")))
+    pub fn tokens(&self, caller: &Caller) -> Result<Vec<Token>> {
+        tokens::list(self, caller)
+    }
+
+    /// Revokes the token with this id, or the one valid token with this name.
+    pub fn revoke_token(&self, caller: &Caller, id_or_name: &str) -> Result<Token> {
+        tokens::revoke(self, caller, id_or_name)
+    }
+
+    /// Whether a token has ever been made. Revoking the last one does not open a server again.
+    pub fn has_tokens(&self) -> Result<bool> {
+        tables::tokens::any(&mut *self.db()?)
+    }
+
+    pub fn authenticate(&self, secret: &str) -> Result<Caller> {
+        tokens::authenticate(self, secret)
+    }
+
+    /// Writes a consistent copy of a SQLite store to `target`, which is new or empty, while others go on using it.
+    pub fn backup(&self, target: &Path) -> Result<()> {
+        maintenance::back_up(&mut *self.db()?, target)
+    }
+
+    /// Copies every project with its whole history, and the tokens, into an empty store. It is all or nothing.
+    pub fn copy_to(&self, target: &Self) -> Result<()> {
+        admin::copy(self, target)
+    }
 }

@@ -65,6 +65,7 @@ pub fn schema_text() -> String {
 
 /// Gives the error its kind as `extensions.code`.
 pub fn to_graphql(error: Error) -> async_graphql::Error {
+    let error = crate::advice::with_advice(error);
     let code = serde_json::to_value(error.kind)
         .unwrap_or_default()
         .as_str()

@@ -4,6 +4,8 @@ use actix_web::http::StatusCode;
 use actix_web::{HttpResponse, ResponseError};
 use jointbase_store::{Error, ErrorKind};
 
+use crate::advice::with_advice;
+
 pub type Answer = Result<HttpResponse, Failure>;
 
 #[derive(Debug, thiserror::Error)]
@@ -34,6 +36,6 @@ impl ResponseError for Failure {
     }
 
     fn error_response(&self) -> HttpResponse {
-        self.with_body(&serde_json::json!({ "error": self.0 }))
+        self.with_body(&serde_json::json!({ "error": with_advice(self.0.clone()) }))
     }
 }

@@ -4,10 +4,11 @@
 
 use sha2::{Digest, Sha256};
 
-use crate::db::rows::{
-    AppdataRow, ConnectionRow, ContributionRow, CustomRow, GroupRow, Id, ItemRow, ReleaseRow,
+use crate::tables::rows::{
+    AppdataRow, ConnectionRow, ContributionRow, CustomRow, GroupRow, ItemRow, ReleaseRow,
     RevisionRow, SharedRow,
 };
+use crate::tables::{ContributionNumber, GroupId, Id, RevisionNumber, SourceId};
 
 /// Hashes values so that no two sequences of them give the same bytes.
 pub struct Hasher(Sha256);
@@ -38,6 +39,10 @@ hashed! {
     i32: |value, hasher| hasher.0.update(value.to_le_bytes());
     i64: |value, hasher| hasher.0.update(value.to_le_bytes());
     f64: |value, hasher| hasher.0.update(value.to_le_bytes());
+    RevisionNumber: |value, hasher| value.0.feed(hasher);
+    ContributionNumber: |value, hasher| value.0.feed(hasher);
+    SourceId: |value, hasher| value.0.feed(hasher);
+    GroupId: |value, hasher| value.0.feed(hasher);
     Id: |value, hasher| hasher.0.update(value.0);
     [u8]: |value, hasher| { (value.len() as i32).feed(hasher); hasher.0.update(value) };
     str: |value, hasher| value.as_bytes().feed(hasher);

@@ -6,7 +6,8 @@ use jointbase_core::schema::Node;
 use uuid::Uuid;
 
 use super::cells;
-use crate::db::rows::{AppdataRow, ConnectionRow, CustomRow, Id, SharedRow};
+use crate::tables::rows::{AppdataRow, ConnectionRow, CustomRow, NO_CELL, SharedRow};
+use crate::tables::{GroupId, Id, ProjectId, RevisionNumber};
 use crate::{Error, Result};
 
 pub type Entries = Vec<(Field, Value)>;
@@ -18,10 +19,10 @@ fn rewritten(version: &Version) -> Result<Option<String>> {
 }
 
 pub fn connection_row(
-    project_id: i32,
+    project_id: ProjectId,
     id: Uuid,
     version: &Version,
-    group_id: Option<i32>,
+    group_id: Option<GroupId>,
 ) -> Result<ConnectionRow> {
     let fields = &version.fields;
     let has_column = |(field, value): &(&Field, &Value)| match field.node {
@@ -45,13 +46,13 @@ pub fn connection_row(
     Ok(ConnectionRow {
         project_id,
         id: Id(id),
-        valid_to: version.until,
-        valid_from: version.since,
+        valid_to: RevisionNumber(version.until),
+        valid_from: RevisionNumber(version.since),
         group_id,
         connection_type: fields.connection_type().map(|node| node.type_name().into()),
         label: fields.label().map(String::from),
         ident: fields.ident(),
-        cell: fields.geometry().map_or(-1, cells::of),
+        cell: fields.geometry().map_or(NO_CELL, cells::of),
         min_x,
         min_y,
         min_z,
@@ -61,33 +62,33 @@ pub fn connection_row(
         parameters: serde_json::to_string(&FieldsJson(
             fields.iter().filter(|entry| !has_column(entry)),
         ))?,
-        created: version.created,
+        created: RevisionNumber(version.created),
         rewritten: rewritten(version)?,
     })
 }
 
-pub fn shared_row(project_id: i32, id: Uuid, version: &Version) -> Result<SharedRow> {
+pub fn shared_row(project_id: ProjectId, id: Uuid, version: &Version) -> Result<SharedRow> {
     Ok(SharedRow {
         project_id,
         id: Id(id),
-        valid_to: version.until,
-        valid_from: version.since,
+        valid_to: RevisionNumber(version.until),
+        valid_from: RevisionNumber(version.since),
         parameters: serde_json::to_string(&FieldsJson(
             version
                 .fields
                 .iter()
                 .filter(|(field, _)| field.node != Node::APPDATA),
         ))?,
-        created: version.created,
+        created: RevisionNumber(version.created),
         rewritten: rewritten(version)?,
     })
 }
 
 /// A version that still lacks its fields.
 fn outline(
-    since: Revision,
-    until: Revision,
-    created: Revision,
+    since: RevisionNumber,
+    until: RevisionNumber,
+    created: RevisionNumber,
     rewritten: Option<&str>,
 ) -> Result<Version> {
     let mut rewritten: Vec<(Field, Revision)> = rewritten
@@ -96,10 +97,10 @@ fn outline(
         .unwrap_or_default();
     rewritten.sort();
     Ok(Version {
-        since,
-        until,
+        since: since.0,
+        until: until.0,
         fields: Fields::new(),
-        created,
+        created: created.0,
         rewritten,
     })
 }

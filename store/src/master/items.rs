@@ -1,112 +1,82 @@
-//! The rows of the product structure: one for each version of each part and occurrence.
+//! The product structure as rows.
 
-use diesel::prelude::*;
-use jointbase_core::history::FOREVER;
-use jointbase_core::model::Revision;
-use jointbase_core::structure::{ItemChange, Structure};
+use jointbase_core::structure::{Item, ItemChange, Structure};
 use jointbase_merge::StructureSnapshot;
 
-use super::Master;
 use super::chain::Links;
 use crate::Result;
-use crate::db::rows::{Id, ItemRow};
-use crate::db::schema::structure_items;
-use crate::db::{Batch, IN_LIST};
+use crate::tables::rows::ItemRow;
+use crate::tables::{Batch, Id, RevisionNumber, Tables, items};
 
-impl Master<'_> {
-    pub fn items(&mut self, revision: Revision) -> Result<StructureSnapshot> {
-        let mut stored = StructureSnapshot::default();
-        let valid = structure_items::valid_to
-            .gt(revision)
-            .and(structure_items::valid_from.le(revision));
-        each!(
-            self.db,
-            structure_items::table.filter(structure_items::project_id.eq(self.project).and(valid)),
-            |row: ItemRow| {
-                stored.written.insert(row.key.clone(), row.valid_from);
-                stored
-                    .items
-                    .insert(row.key, serde_json::from_str(&row.fields)?);
-            }
-        );
-        Ok(stored)
+/// The items at `revision`, each with the revision that wrote it.
+pub fn snapshot(tables: &mut Tables<'_>, revision: RevisionNumber) -> Result<StructureSnapshot> {
+    let mut snapshot = StructureSnapshot::default();
+    items::each_valid(tables, revision, |row| {
+        snapshot.written.insert(row.key.clone(), row.valid_from.0);
+        snapshot
+            .items
+            .insert(row.key, serde_json::from_str(&row.fields)?);
+        Ok(())
+    })?;
+    Ok(snapshot)
+}
+
+pub fn structure(tables: &mut Tables<'_>, revision: RevisionNumber) -> Result<Structure> {
+    Ok(Structure::from_items(&snapshot(tables, revision)?.items)?)
+}
+
+/// The items that a revision between the two has touched, as they are in each. `from` may be the later one.
+pub fn changes(
+    tables: &mut Tables<'_>,
+    from: RevisionNumber,
+    to: RevisionNumber,
+) -> Result<Vec<ItemChange>> {
+    let mut rows = items::touched_in(tables, from.min(to).next(), from.max(to))?;
+    rows.sort_by(|a, b| a.key.cmp(&b.key));
+    let mut changes = Vec::new();
+    for versions in rows.chunk_by(|a, b| a.key == b.key) {
+        changes.push(ItemChange {
+            key: versions[0].key.clone(),
+            before: item_at(versions, from)?,
+            after: item_at(versions, to)?,
+        });
     }
+    Ok(changes)
+}
 
-    pub fn structure(&mut self, revision: Revision) -> Result<Structure> {
-        Ok(Structure::from_items(&self.items(revision)?.items)?)
+fn item_at(versions: &[ItemRow], revision: RevisionNumber) -> Result<Item> {
+    match versions
+        .iter()
+        .find(|row| (row.valid_from..row.valid_to).contains(&revision))
+    {
+        Some(row) => Ok(serde_json::from_str(&row.fields)?),
+        None => Ok(Item::new()),
     }
+}
 
-    /// The items that differ between two revisions, as they are in each. `from` may be the later one.
-    pub fn item_changes(&mut self, from: Revision, to: Revision) -> Result<Vec<ItemChange>> {
-        use structure_items::{project_id, table, valid_from, valid_to};
-        let (first, last) = (from.min(to) + 1, from.max(to));
-        let mut rows: Vec<ItemRow> = load!(
-            self.db,
-            table.filter(
-                project_id
-                    .eq(self.project)
-                    .and(valid_from.between(first, last))
-            )
-        )?;
-        rows.append(&mut load!(
-            self.db,
-            table.filter(
-                project_id
-                    .eq(self.project)
-                    .and(valid_to.between(first, last))
-            )
-        )?);
-        rows.sort_by(|a, b| a.key.cmp(&b.key));
-        let change = |rows: &[ItemRow]| {
-            let at = |revision| {
-                rows.iter()
-                    .find(|row| (row.valid_from..row.valid_to).contains(&revision))
-                    .map_or("{}", |row| &row.fields)
-            };
-            Ok(ItemChange {
-                key: rows[0].key.clone(),
-                before: serde_json::from_str(at(from))?,
-                after: serde_json::from_str(at(to))?,
-            })
+pub(super) fn write(
+    tables: &mut Tables<'_>,
+    changes: &[ItemChange],
+    links: &mut Links,
+) -> Result<()> {
+    let mut closed = Vec::new();
+    for change in changes.iter().filter(|change| !change.before.is_empty()) {
+        links.close("structure_items", Id::default(), &[&change.key]);
+        closed.push(&change.key);
+    }
+    items::close(tables, &closed)?;
+
+    let mut rows = Batch::new();
+    for change in changes.iter().filter(|change| !change.after.is_empty()) {
+        let row = ItemRow {
+            project_id: tables.project,
+            key: change.key.clone(),
+            valid_to: RevisionNumber::FOREVER,
+            valid_from: tables.head.next(),
+            fields: serde_json::to_string(&change.after)?,
         };
-        rows.chunk_by(|a, b| a.key == b.key).map(change).collect()
+        links.open(&row);
+        rows.push(tables, row)?;
     }
-
-    pub(super) fn write_items(&mut self, changes: &[ItemChange], links: &mut Links) -> Result<()> {
-        let closed = Vec::from_iter(
-            changes
-                .iter()
-                .filter(|change| !change.before.is_empty())
-                .map(|change| &change.key),
-        );
-        closed
-            .iter()
-            .for_each(|key| links.close("structure_items", Id::default(), &[key]));
-        for chunk in closed.chunks(IN_LIST) {
-            let current = structure_items::project_id
-                .eq(self.project)
-                .and(structure_items::key.eq_any(chunk))
-                .and(structure_items::valid_to.eq(FOREVER));
-            execute!(
-                self.db,
-                diesel::update(structure_items::table.filter(current))
-                    .set(structure_items::valid_to.eq(self.head + 1))
-            )?;
-        }
-        let mut rows = Batch::default();
-        for ItemChange { key, after, .. } in
-            changes.iter().filter(|change| !change.after.is_empty())
-        {
-            let row = ItemRow {
-                project_id: self.project,
-                key: key.clone(),
-                valid_to: FOREVER,
-                valid_from: self.head + 1,
-                fields: serde_json::to_string(after)?,
-            };
-            links.open(&row);
-            rows.push(self.db, row)?;
-        }
-        Ok(rows.flush(self.db)?)
-    }
+    rows.finish(tables)
 }

@@ -1,24 +1,15 @@
-//! The rows that hold a project's master, and how versions become rows and rows versions.
+//! How a project's master becomes rows, and rows the master.
 
+pub mod aliases;
 pub mod cells;
 pub mod chain;
+mod changes;
 mod encoding;
-mod groups;
+pub mod groups;
+pub mod items;
 mod read;
-mod structure;
 mod write;
 
-use jointbase_core::model::Revision;
-pub use read::{Detail, Which};
-pub use write::Seal;
-
-use crate::db::Db;
-
-/// One project's tables, through one connection.
-pub struct Master<'a> {
-    pub db: &'a mut Db,
-    pub project: i32,
-    pub head: Revision,
-    /// The first revision that has content.
-    pub first: Revision,
-}
+pub use changes::changes;
+pub use read::{Detail, Versions, connections, connections_in, living, shared};
+pub use write::{Seal, commit};

@@ -1,20 +1,21 @@
 //! Which reader turns a contribution's bytes into a document.
 
 use foldhash::HashMap;
-use jointbase_core::edits::{self, Changed, Edit};
-use jointbase_core::history::Version;
+use jointbase_core::edits::{self, Edit};
 use jointbase_core::lists::{Content, WeldList};
-use jointbase_core::model::{Document, Fields, Revision, Stamp};
+use jointbase_core::model::{Document, Fields, Stamp};
 use jointbase_core::{Reading, ap242, lists, xmcf};
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use super::Terms;
-use crate::master::{Detail, Master, Which};
+use super::submission::Terms;
+use crate::master::{self, Detail};
+use crate::tables::{RevisionNumber, Tables, Which};
 use crate::{Error, Result};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, strum::IntoStaticStr)]
 #[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
 pub enum Format {
     Xmcf,
     /// MCF 1.0.
@@ -37,9 +38,6 @@ pub enum Format {
     Archived,
 }
 
-/// Work that needs the master, for the formats that refer to it.
-pub(super) type WithMaster<'a> = &'a mut dyn FnMut(&mut Master<'_>) -> Result<()>;
-
 impl Format {
     /// Those that a file can have.
     pub const FILES: &[Self] = &[
@@ -54,10 +52,11 @@ impl Format {
     ];
 
     pub fn name(self) -> &'static str {
-        [
-            "xmcf", "mcf", "mwf", "vip", "csv", "xlsx", "part-map", "ap242", "edits", "revert",
-            "archived",
-        ][self as usize]
+        self.into()
+    }
+
+    pub(super) fn stored_as(name: &str) -> Result<Self> {
+        Ok(serde_json::from_value(name.into())?)
     }
 
     pub(super) fn of(file: &[u8]) -> Self {
@@ -72,138 +71,93 @@ impl Format {
             Content::Table => Self::Csv,
         }
     }
+}
 
-    /// `with_master` lends a connection only if it is called, so that parsing a large file does not hold one.
-    pub(super) fn read(
-        self,
-        bytes: &[u8],
-        terms: &Terms,
-        role: &str,
-        with_master: impl FnOnce(WithMaster<'_>) -> Result<()>,
-    ) -> Result<Reading> {
-        let (base, encoding, map) = (
-            terms.base.unwrap_or_default(),
-            terms.encoding.as_deref(),
-            terms.map.as_deref().unwrap_or_default(),
-        );
-        let (mut document, mut known) = (Document::default(), HashMap::default());
-        let reading = match self {
-            Self::Xmcf => xmcf::read(bytes),
-            Self::Ap242 => ap242::read(bytes),
-            Self::Archived => {
-                return Err(Error::invalid(
-                    "only the record of this contribution was archived",
-                ));
+/// As far as a contribution can be read without the master. Parsing a large file must not hold a
+/// connection to the database.
+#[expect(clippy::large_enum_variant, reason = "there is one for each push")]
+pub(super) enum Parsed {
+    Whole(Reading),
+    /// Its cells are held against the connections that its stamps name.
+    List(WeldList),
+    Edits(Vec<Edit>),
+    Revert,
+}
+
+pub(super) fn parse(format: Format, bytes: &[u8], terms: &Terms, role: &str) -> Result<Parsed> {
+    let encoding = terms.encoding.as_deref();
+    let map = terms.map.as_deref().unwrap_or_default();
+    Ok(match format {
+        Format::Xmcf => Parsed::Whole(xmcf::read(bytes)?),
+        Format::Ap242 => Parsed::Whole(ap242::read(bytes)?),
+        Format::Mcf => Parsed::Whole(lists::read_mcf(bytes, role)?),
+        Format::Mwf => Parsed::Whole(lists::read_master_weld_file(bytes, encoding)?),
+        Format::Vip => Parsed::Whole(lists::read_vip(bytes, encoding)?),
+        Format::PartMap => Parsed::Whole(lists::read_part_map(bytes, encoding)?),
+        Format::Csv => Parsed::List(WeldList::from_csv(bytes, encoding, map)?),
+        Format::Xlsx => Parsed::List(WeldList::from_xlsx(bytes, map)?),
+        Format::Edits => Parsed::Edits(serde_json::from_slice(bytes)?),
+        Format::Revert => Parsed::Revert,
+        Format::Archived => {
+            return Err(Error::invalid(
+                "only the record of this contribution was archived",
+            ));
+        }
+    })
+}
+
+impl Parsed {
+    pub fn complete(self, tables: &mut Tables<'_>, terms: &Terms, role: &str) -> Result<Reading> {
+        let base = RevisionNumber(terms.base.unwrap_or_default());
+        let document = match self {
+            Self::Whole(reading) => return Ok(reading),
+            Self::List(list) => {
+                let known = stamped(tables, list.stamps())?;
+                return Ok(list.read(role, &known)?);
             }
-            Self::Mcf => lists::read_mcf(bytes, role),
-            Self::Mwf => lists::read_master_weld_file(bytes, encoding),
-            Self::Vip => lists::read_vip(bytes, encoding),
-            Self::PartMap => lists::read_part_map(bytes, encoding),
-            Self::Csv | Self::Xlsx => {
-                let list = if self == Self::Csv {
-                    WeldList::from_csv(bytes, encoding, map)
-                } else {
-                    WeldList::from_xlsx(bytes, map)
-                }?;
-                with_master(&mut |master| {
-                    master.stamped(list.stamps()).map(|found| known = found)
-                })?;
-                list.read(role, &known)
+            Self::Edits(list) => {
+                let ids: Vec<Uuid> = list.iter().filter_map(Edit::connection).collect();
+                edits::read(&list, base.0, role, &fields_at(tables, base, &ids)?)?
             }
-            Self::Edits | Self::Revert => {
-                with_master(&mut |master| {
-                    document = match self {
-                        Self::Edits => master.read_edits(
-                            &serde_json::from_slice::<Vec<Edit>>(bytes)?,
-                            base,
-                            role,
-                        )?,
-                        _ => edits::revert(
-                            base,
-                            master.changes(base - 1, base)?,
-                            master.item_changes(base - 1, base)?,
-                        ),
-                    };
-                    Ok(())
-                })?;
-                Ok(Reading {
-                    document,
-                    warnings: Vec::new(),
-                })
-            }
+            Self::Revert => revert(tables, base)?,
         };
-        let mut reading = reading?;
-        reading.document.is_list = matches!(
-            self,
-            Self::Mcf | Self::Mwf | Self::Vip | Self::Csv | Self::Xlsx
-        );
-        Ok(reading)
+        Ok(Reading {
+            document,
+            warnings: Vec::new(),
+        })
     }
 }
 
-fn by_id(versions: Vec<(Uuid, Version)>) -> HashMap<Uuid, Fields> {
-    versions
+fn revert(tables: &mut Tables<'_>, revision: RevisionNumber) -> Result<Document> {
+    let changes = master::changes(tables, revision.previous(), revision)?;
+    let items = master::items::changes(tables, revision.previous(), revision)?;
+    Ok(edits::revert(revision.0, changes, items))
+}
+
+/// Those of these connections that existed at `revision`.
+fn fields_at(
+    tables: &mut Tables<'_>,
+    revision: RevisionNumber,
+    ids: &[Uuid],
+) -> Result<HashMap<Uuid, Fields>> {
+    let versions = master::connections(tables, revision, Which::Ids(ids), Detail::Full)?;
+    Ok(master::living(versions)
         .into_iter()
-        .filter(|(_, version)| version.exists())
         .map(|(id, version)| (id, version.fields))
-        .collect()
+        .collect())
 }
 
-impl Master<'_> {
-    /// The connections that these stamps name, as they were then.
-    fn stamped(&mut self, mut stamps: Vec<Stamp>) -> Result<HashMap<Stamp, Fields>> {
-        let mut found = HashMap::default();
-        stamps.retain(|stamp| stamp.revision <= self.head);
-        stamps.sort_by_key(|stamp| stamp.revision);
-        for alike in stamps.chunk_by(|a, b| a.revision == b.revision) {
-            let (revision, ids) = (
-                alike[0].revision,
-                Vec::from_iter(alike.iter().map(|stamp| stamp.id)),
-            );
-            let versions = by_id(self.connections(revision, Which::Ids(&ids), Detail::Full)?);
-            found.extend(
-                versions
-                    .into_iter()
-                    .map(|(id, fields)| (Stamp { id, revision }, fields)),
-            );
+/// The connections that these stamps name, as they were then.
+fn stamped(tables: &mut Tables<'_>, mut stamps: Vec<Stamp>) -> Result<HashMap<Stamp, Fields>> {
+    stamps.retain(|stamp| RevisionNumber(stamp.revision) <= tables.head);
+    stamps.sort_by_key(|stamp| stamp.revision);
+    let mut found = HashMap::default();
+    for alike in stamps.chunk_by(|a, b| a.revision == b.revision) {
+        let revision = alike[0].revision;
+        let ids: Vec<Uuid> = alike.iter().map(|stamp| stamp.id).collect();
+        for (id, fields) in fields_at(tables, RevisionNumber(revision), &ids)? {
+            found.insert(Stamp { id, revision }, fields);
         }
-        Ok(found)
     }
-
-    fn read_edits(&mut self, list: &[Edit], base: Revision, role: &str) -> Result<Document> {
-        let ids = Vec::from_iter(list.iter().filter_map(Edit::connection));
-        Ok(edits::read(
-            list,
-            base,
-            role,
-            &by_id(self.connections(base, Which::Ids(&ids), Detail::Full)?),
-        )?)
-    }
-
-    /// Whatever a revision between the two has touched, as it is in each. `from` may be the later one.
-    pub fn changes(&mut self, from: Revision, to: Revision) -> Result<Vec<Changed>> {
-        let mut changes = Vec::new();
-        for (ids, is_connection) in self
-            .changed_between(from.min(to), from.max(to))?
-            .iter()
-            .zip([true, false])
-        {
-            let mut at = |revision| {
-                if is_connection {
-                    self.connections(revision, Which::Ids(ids), Detail::Full)
-                } else {
-                    self.shared(revision, Which::Ids(ids))
-                }
-                .map(by_id)
-            };
-            let (mut before, mut after) = (at(from)?, at(to)?);
-            changes.extend(ids.iter().map(|id| Changed {
-                id: *id,
-                is_connection,
-                before: before.remove(id).unwrap_or_default(),
-                after: after.remove(id).unwrap_or_default(),
-            }));
-        }
-        Ok(changes)
-    }
+    Ok(found)
 }

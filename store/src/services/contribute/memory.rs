@@ -1,36 +1,26 @@
 //! Keeps what each source has said.
 //!
-//! The ids of one push are consecutive and their memories mostly equal, so a page of 256 is usually one short run.
+//! The ids of one push are consecutive and their memories mostly equal. So they are kept in pages
+//! of 256 ids, and a page is usually one short run.
 
 use std::collections::BTreeMap;
 
-use diesel::prelude::*;
 use foldhash::{HashMap, HashSet};
-use jointbase_core::model::{Fields, Revision};
-use jointbase_merge::{Memory, Outcome};
+use jointbase_core::model::{Field, Fields, Revision};
+use jointbase_merge::{Change, Memory, Outcome};
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
+use super::conflicts;
 use crate::Result;
-use crate::db::rows::{Id, MemoryRow, SourceRow};
-use crate::db::schema::{source_memory, sources};
-use crate::db::{Batch, IN_LIST, Row};
-use crate::master::Master;
+use crate::tables::memory::{self, Shelf};
+use crate::tables::rows::MemoryRow;
+use crate::tables::{Batch, ContributionNumber, Id, SourceId, Tables};
 
-/// A source's current memory, or the copy that a held contribution keeps as its base.
-#[derive(Clone, Copy, Debug)]
-pub struct Shelf {
-    pub source: i32,
-    /// 0 for the current one.
-    pub held_for: i32,
-}
+/// How many memories are written at a time.
+const PORTION: usize = 10_000;
 
-#[derive(Clone, Copy, Debug)]
-pub enum Pages<'a> {
-    All,
-    Straying,
-    Holding(&'a [Uuid]),
-}
+pub(super) type Memories = HashMap<Uuid, Memory>;
 
 /// Ids from `first` to `last` within a page, with equal memories.
 #[derive(Serialize, Deserialize)]
@@ -47,206 +37,166 @@ struct Run {
     dropped: bool,
 }
 
+impl Run {
+    fn of(slot: u8, memory: &Memory) -> Self {
+        Self {
+            first: slot,
+            last: slot,
+            took: memory.took,
+            mirrors: memory.mirrors,
+            said: memory.said.clone(),
+            dropped: memory.dropped,
+        }
+    }
+
+    fn memory(self) -> Memory {
+        let mut memory = Memory::default();
+        memory.took = self.took;
+        memory.mirrors = self.mirrors;
+        memory.said = self.said;
+        memory.dropped = self.dropped;
+        memory
+    }
+}
+
 fn page_of(id: Uuid) -> Id {
     Id(Uuid::from_u128(id.as_u128() & !0xFF))
 }
 
-macro_rules! on_shelf {
-    ($master:expr, $shelf:expr) => {
-        source_memory::table
-            .filter(source_memory::project_id.eq($master.project))
-            .filter(source_memory::source_id.eq($shelf.source))
-            .filter(source_memory::held_for.eq($shelf.held_for))
-    };
+fn slot_of(id: Uuid) -> u8 {
+    id.as_bytes()[15]
 }
 
-impl Master<'_> {
-    pub fn find_source(&mut self, role: &str, name: &str) -> Result<Option<i32>> {
-        let query = sources::table.filter(
-            sources::project_id
-                .eq(self.project)
-                .and(sources::role.eq(role))
-                .and(sources::name.eq(name)),
-        );
-        Ok(first!(self.db, query.select(sources::id))?)
-    }
+pub(super) fn recall_all(tables: &mut Tables<'_>, shelf: Shelf) -> Result<Memories> {
+    decode(memory::all(tables, shelf)?)
+}
 
-    pub fn ensure_source(&mut self, role: &str, name: &str) -> Result<i32> {
-        if let Some(id) = self.find_source(role, name)? {
-            return Ok(id);
-        }
-        let id = next_number!(
-            self.db,
-            sources::table.filter(sources::project_id.eq(self.project)),
-            sources::id
-        )?;
-        SourceRow {
-            project_id: self.project,
-            id,
-            role: role.into(),
-            name: name.into(),
-        }
-        .insert(self.db)?;
-        Ok(id)
-    }
+/// Those that [`Memory::strays`], and others on their pages.
+pub(super) fn recall_straying(tables: &mut Tables<'_>, shelf: Shelf) -> Result<Memories> {
+    decode(memory::straying(tables, shelf)?)
+}
 
-    fn pages(&mut self, shelf: Shelf, pages: Pages<'_>) -> Result<Vec<MemoryRow>> {
-        let query = on_shelf!(self, shelf);
-        Ok(match pages {
-            Pages::All => load!(self.db, query)?,
-            Pages::Straying => load!(self.db, query.filter(source_memory::strays.eq(1)))?,
-            Pages::Holding(ids) => {
-                let mut wanted = Vec::from_iter(ids.iter().copied().map(page_of));
-                wanted.sort_unstable();
-                wanted.dedup();
-                let mut rows = Vec::new();
-                for chunk in wanted.chunks(IN_LIST) {
-                    rows.append(&mut load!(
-                        self.db,
-                        query.filter(source_memory::page.eq_any(chunk))
-                    )?);
-                }
-                rows
-            }
-        })
-    }
+/// Those of these ids, and others on their pages.
+pub(super) fn recall(
+    tables: &mut Tables<'_>,
+    shelf: Shelf,
+    ids: impl IntoIterator<Item = Uuid>,
+) -> Result<Memories> {
+    let mut pages: Vec<Id> = ids.into_iter().map(page_of).collect();
+    pages.sort_unstable();
+    pages.dedup();
+    decode(memory::pages(tables, shelf, &pages)?)
+}
 
-    pub fn recall(&mut self, shelf: Shelf, pages: Pages<'_>) -> Result<HashMap<Uuid, Memory>> {
-        let mut memories = HashMap::default();
-        for row in self.pages(shelf, pages)? {
-            for Run {
-                first,
-                last,
-                took,
-                mirrors,
-                said,
-                dropped,
-            } in serde_json::from_str::<Vec<Run>>(&row.entries)?
-            {
-                let mut memory = Memory::default();
-                memory.took = took;
-                memory.mirrors = mirrors;
-                memory.said = said;
-                memory.dropped = dropped;
-                memories.extend((first..=last).map(|slot| {
-                    (
-                        Uuid::from_u128(row.page.0.as_u128() | u128::from(slot)),
-                        memory.clone(),
-                    )
-                }));
+fn decode(rows: Vec<MemoryRow>) -> Result<Memories> {
+    let mut memories = Memories::default();
+    for row in rows {
+        for run in serde_json::from_str::<Vec<Run>>(&row.entries)? {
+            let slots = run.first..=run.last;
+            let memory = run.memory();
+            for slot in slots {
+                let id = Uuid::from_u128(row.page.0.as_u128() | u128::from(slot));
+                memories.insert(id, memory.clone());
             }
         }
-        Ok(memories)
     }
+    Ok(memories)
+}
 
-    /// Brings a memory that is newer than a held contribution up to date with what that has now changed.
-    pub fn catch_up(&mut self, shelf: Shelf, landed: i32, outcome: &Outcome) -> Result<()> {
-        let asked = self
-            .conflicts(&[landed])?
+pub(super) fn memorise(
+    tables: &mut Tables<'_>,
+    shelf: Shelf,
+    mut news: Vec<(Uuid, Memory)>,
+) -> Result<()> {
+    news.sort_by_key(|(id, _)| *id);
+    for portion in news.chunks(PORTION) {
+        let known = recall(tables, shelf, portion.iter().map(|(id, _)| *id))?;
+        let new = portion.iter().map(|(id, memory)| (id, memory));
+        let by_id: BTreeMap<&Uuid, &Memory> = known.iter().chain(new).collect();
+        let sorted: Vec<(Uuid, &Memory)> = by_id
             .into_iter()
-            .map(|stored| (stored.conflict.connection, stored.conflict.field));
-        let asked: HashSet<_> = asked.collect();
-        let changes: HashMap<Uuid, _> = outcome
-            .connections
-            .iter()
-            .chain(&outcome.shared)
-            .map(|change| (change.id, change))
+            .map(|(id, memory)| (*id, memory))
             .collect();
-        let mut newer = self.recall(
-            shelf,
-            Pages::Holding(&Vec::from_iter(outcome.memory.iter().map(|(id, _)| *id))),
-        )?;
-        let news = outcome.memory.iter().filter_map(|(id, own)| {
-            let Some(mut memory) = newer.remove(id) else {
-                return Some((*id, own.clone()));
-            };
-            // A copy that was taken anew never had the held edit.
-            let change = changes.get(id).filter(|_| memory.took == own.took)?;
-            memory.catch_up(change, |field| {
-                [Some(*id), None]
-                    .iter()
-                    .any(|id| asked.contains(&(*id, Some(field.to_string()))))
+        let mut rows = Vec::new();
+        for page in sorted.chunk_by(|(a, _), (b, _)| page_of(*a) == page_of(*b)) {
+            let (first_id, _) = page[0];
+            rows.push(MemoryRow {
+                project_id: tables.project,
+                source_id: shelf.source,
+                held_for: shelf.column(),
+                page: page_of(first_id),
+                strays: page.iter().any(|(_, memory)| memory.strays()).into(),
+                entries: serde_json::to_string(&runs(page))?,
             });
-            Some((*id, memory))
-        });
-        let news = news.collect();
-        self.memorise(shelf, news)
-    }
-
-    pub fn memorise(&mut self, shelf: Shelf, mut news: Vec<(Uuid, Memory)>) -> Result<()> {
-        news.sort_by_key(|(id, _)| *id);
-        for some in news.chunks(IN_LIST) {
-            let ids = Vec::from_iter(some.iter().map(|(id, _)| *id));
-            let known = self.recall(shelf, Pages::Holding(&ids))?;
-            let all = Vec::from_iter(BTreeMap::from_iter(
-                known
-                    .iter()
-                    .chain(some.iter().map(|(id, memory)| (id, memory))),
-            ));
-            let pages = Vec::from_iter(all.chunk_by(|a, b| page_of(*a.0) == page_of(*b.0)));
-            execute!(
-                self.db,
-                diesel::delete(on_shelf!(self, shelf).filter(
-                    source_memory::page.eq_any(pages.iter().map(|page| page_of(*page[0].0)))
-                ))
-            )?;
-            let mut rows = Vec::new();
-            for page in pages {
-                let runs = page
-                    .chunk_by(|a, b| a.0.as_u128() + 1 == b.0.as_u128() && a.1 == b.1)
-                    .map(|run| {
-                        let Memory {
-                            took,
-                            mirrors,
-                            said,
-                            dropped,
-                            ..
-                        } = run[0].1.clone();
-                        Run {
-                            first: run[0].0.as_bytes()[15],
-                            last: run[run.len() - 1].0.as_bytes()[15],
-                            took,
-                            mirrors,
-                            said,
-                            dropped,
-                        }
-                    });
-                rows.push(MemoryRow {
-                    project_id: self.project,
-                    source_id: shelf.source,
-                    held_for: shelf.held_for,
-                    page: page_of(*page[0].0),
-                    strays: page.iter().any(|(_, memory)| memory.strays()).into(),
-                    entries: serde_json::to_string(&Vec::from_iter(runs))?,
-                });
-            }
-            MemoryRow::insert_all(self.db, &rows)?;
         }
-        Ok(())
+        memory::replace(tables, shelf, &rows)?;
     }
+    Ok(())
+}
 
-    /// Keeps the source's memory as it is now for a held contribution, whose base must not move with later pushes.
-    pub fn shelve(&mut self, shelf: Shelf) -> Result<()> {
-        let mut batch = Batch::default();
-        for row in self.pages(
-            Shelf {
-                held_for: 0,
-                ..shelf
-            },
-            Pages::All,
-        )? {
-            batch.push(
-                self.db,
-                MemoryRow {
-                    held_for: shelf.held_for,
-                    ..row
-                },
-            )?;
+/// `page` is sorted by id.
+fn runs(page: &[(Uuid, &Memory)]) -> Vec<Run> {
+    let mut runs: Vec<Run> = Vec::new();
+    let mut previous = None;
+    for &(id, memory) in page {
+        let slot = slot_of(id);
+        match runs.last_mut() {
+            Some(run) if run.last + 1 == slot && previous == Some(memory) => run.last = slot,
+            _ => runs.push(Run::of(slot, memory)),
         }
-        Ok(batch.flush(self.db)?)
+        previous = Some(memory);
     }
+    runs
+}
 
-    pub fn clear(&mut self, shelf: Shelf) -> Result<()> {
-        Ok(execute!(self.db, diesel::delete(on_shelf!(self, shelf))).map(drop)?)
+/// Brings a memory that is newer than a held contribution up to date with what that has now changed.
+pub(super) fn catch_up(
+    tables: &mut Tables<'_>,
+    shelf: Shelf,
+    landed: ContributionNumber,
+    outcome: &Outcome,
+) -> Result<()> {
+    // A conflict about a group has no connection.
+    let mut asked: HashSet<(Option<Uuid>, String)> = HashSet::default();
+    for stored in conflicts::of(tables, &[landed])? {
+        if let Some(field) = stored.conflict.field {
+            asked.insert((stored.conflict.connection, field));
+        }
     }
+    let all_changes = outcome.connections.iter().chain(&outcome.shared);
+    let changes: HashMap<Uuid, &Change> = all_changes.map(|change| (change.id, change)).collect();
+    let mut newer = recall(tables, shelf, outcome.memory.iter().map(|(id, _)| *id))?;
+
+    let mut news = Vec::new();
+    for (id, own) in &outcome.memory {
+        let Some(mut memory) = newer.remove(id) else {
+            news.push((*id, own.clone()));
+            continue;
+        };
+        // A copy that was taken anew never had the held edit.
+        let is_same_copy = memory.took == own.took;
+        if is_same_copy && let Some(change) = changes.get(id) {
+            let was_asked = |field: &Field| {
+                asked.contains(&(Some(*id), field.to_string()))
+                    || asked.contains(&(None, field.to_string()))
+            };
+            memory.catch_up(change, was_asked);
+            news.push((*id, memory));
+        }
+    }
+    memorise(tables, shelf, news)
+}
+
+/// Keeps a copy of the source's memory for a held contribution, whose base must not move with later pushes.
+pub(super) fn shelve(
+    tables: &mut Tables<'_>,
+    source: SourceId,
+    held: ContributionNumber,
+) -> Result<()> {
+    let held_for = Shelf::of_held(source, held).column();
+    let mut copies = Batch::new();
+    for row in memory::all(tables, Shelf::current(source))? {
+        copies.push(tables, MemoryRow { held_for, ..row })?;
+    }
+    copies.finish(tables)
 }

@@ -1,21 +1,20 @@
 //! What can be done with a held contribution: resolve, preview, accept, reject, withdraw.
 
 use chrono::Utc;
-use diesel::prelude::*;
 use jointbase_core::merge::{Conflict, ConflictKind, Take};
 use jointbase_core::settings::FieldPattern;
-use jointbase_merge::Ruling;
 use serde::{Deserialize, Serialize};
 
-use super::attempt::{Attempt, Later, Material};
-use super::memory::Shelf;
-use super::records::from_name;
-use super::{Format, Report, Resolution, Status, StoredConflict, Terms, originals};
-use crate::db::rows::ContributionRow;
-use crate::db::schema::{conflicts, contributions};
-use crate::master::Master;
-use crate::project::check_role;
-use crate::{Error, Project, Result, db};
+use super::attempt::{Attempt, Request, attempt};
+use super::formats::{self, Format};
+use super::settle::{Later, settle};
+use super::submission::Terms;
+use super::{Report, Resolution, StoredConflict, conflicts, originals, records};
+use crate::services::settings;
+use crate::tables::memory::{self, Shelf};
+use crate::tables::rows::ContributionRow;
+use crate::tables::{ContributionNumber, Tables, contributions, events, now};
+use crate::{Error, Project, Result, Status, Topic};
 
 /// Answers some or all of a contribution's open conflicts.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -44,6 +43,7 @@ pub enum Answer {
 }
 
 impl Answer {
+    /// Fails unless it answers `conflict`.
     fn to(&self, conflict: &Conflict) -> Result<Take, String> {
         let take = match self {
             Self::Master => Take::Master,
@@ -58,235 +58,197 @@ impl Answer {
 
 impl Resolve {
     fn picks(&self, stored: &StoredConflict) -> bool {
-        let fits = |pattern: &String| {
-            let (pattern, name) = (FieldPattern(pattern), stored.conflict.field.as_deref());
-            name.is_some_and(|name| {
-                name.parse()
-                    .map_or_else(|_| pattern.fits_name(name), |field| pattern.fits(&field))
-            })
+        let has_id =
+            self.conflicts.is_empty() || stored.id.is_some_and(|id| self.conflicts.contains(&id));
+        let has_kind = self.kind.is_none_or(|kind| kind == stored.conflict.kind);
+        has_id && has_kind && self.picks_field(stored.conflict.field.as_deref())
+    }
+
+    fn picks_field(&self, name: Option<&str>) -> bool {
+        let Some(pattern) = self.field.as_deref().map(FieldPattern) else {
+            return true;
         };
-        (self.conflicts.is_empty() || stored.id.is_some_and(|id| self.conflicts.contains(&id)))
-            && self.kind.is_none_or(|kind| kind == stored.conflict.kind)
-            && self.field.as_ref().is_none_or(fits)
-    }
-}
-
-impl Project {
-    /// When the last conflict is answered, the contribution merges again, on the master as it then is.
-    pub fn resolve(&self, request: &Resolve) -> Result<Report> {
-        let role = self.caller.role(request.role.as_deref())?;
-        self.write(|master| {
-            role.iter()
-                .try_for_each(|role| check_role(&master.settings()?, role))?;
-            let mut row = master.held(request.contribution, &[Status::Conflicted])?;
-            let open = master.report(&row)?.conflicts;
-            if let Some(id) = request
-                .conflicts
-                .iter()
-                .find(|id| !open.iter().any(|conflict| conflict.id == Some(**id)))
-            {
-                return Err(Error::not_found(format!(
-                    "contribution {} has no open conflict {id}",
-                    row.number
-                )));
-            }
-            let picked = Vec::from_iter(open.iter().filter(|conflict| request.picks(conflict)));
-            if picked.is_empty() {
-                return Err(Error::not_found(format!(
-                    "no open conflict of contribution {} fits; `jointbase conflicts` lists them",
-                    row.number
-                )));
-            }
-            for StoredConflict { id, conflict, .. } in &picked {
-                let id = id.unwrap_or_default();
-                let take = request
-                    .take
-                    .to(conflict)
-                    .map_err(|problem| Error::invalid(format!("conflict {id}: {problem}")))?;
-                let is_owner = conflict.owners.is_empty()
-                    || role
-                        .as_ref()
-                        .is_some_and(|role| conflict.owners.contains(role));
-                if !is_owner && take != Take::Master {
-                    return Err(Error::forbidden(format!(
-                        "conflict {id} can only be accepted in the role {}",
-                        conflict.owners.join(" or ")
-                    )));
-                }
-                let resolution = serde_json::to_string(&Resolution {
-                    take,
-                    author: self.caller.author.clone(),
-                    role: role.clone(),
-                    time: Utc::now(),
-                })?;
-                execute!(
-                    master.db,
-                    diesel::update(conflicts::table.find((master.project, id)))
-                        .set(conflicts::resolution.eq(&resolution))
-                )?;
-            }
-            if picked.len() == open.len() {
-                self.merge_again(master, &mut row, false)?;
-            }
-            master.report(&row)
-        })
-    }
-
-    /// How a contribution stands. Of a held one, it lists what would land now, with the answers given so far.
-    pub fn report(&self, contribution: i32) -> Result<Report> {
-        self.refreshed()?.read(|master| {
-            let row = master.contribution_row(contribution)?;
-            let mut report = master.report(&row)?;
-            if report.status.is_held() {
-                report.changes = self
-                    .attempt_again(master, &row)?
-                    .0
-                    .preview(master, false)?
-                    .changes;
-            }
-            Ok(report)
-        })
-    }
-
-    /// Merges a proposal. It may have got conflicts meanwhile.
-    pub fn accept(&self, contribution: i32) -> Result<Report> {
-        self.caller.demand_writer()?;
-        self.write(|master| {
-            let mut row = master.held(contribution, &[Status::Proposed])?;
-            self.merge_again(master, &mut row, true)?;
-            master.report(&row)
-        })
-    }
-
-    /// Turns a held contribution down. It stays on record.
-    pub fn reject(&self, contribution: i32) -> Result<Report> {
-        self.turn_down(contribution, Status::Rejected)
-    }
-
-    /// Takes back a held contribution of one's own role. It stays on record.
-    pub fn withdraw(&self, contribution: i32) -> Result<Report> {
-        self.turn_down(contribution, Status::Withdrawn)
-    }
-
-    fn turn_down(&self, contribution: i32, status: Status) -> Result<Report> {
-        self.caller.demand_writer()?;
-        self.write(|master| {
-            let mut row = master.held(contribution, &Status::HELD)?;
-            if status == Status::Withdrawn {
-                self.caller.role(Some(&row.role))?;
-            }
-            master.announce(&mut row, status)?;
-            self.save(master, &mut row, status)?;
-            master.report(&row)
-        })
-    }
-
-    fn attempt_again(
-        &self,
-        master: &mut Master<'_>,
-        row: &ContributionRow,
-    ) -> Result<(Attempt, Terms)> {
-        let terms: Terms = serde_json::from_str(&row.terms)?;
-        let bytes = originals::unpack(master.db, &row.original)?;
-        let reading =
-            from_name::<Format>(&row.format)?
-                .read(&bytes, &terms, &row.role, |work| work(master))?;
-        let answered = master
-            .conflicts(&[row.number])?
-            .into_iter()
-            .filter_map(|stored| stored.conflict.rule(stored.resolution?.take).ok());
-        let rulings: Vec<Ruling> = answered.collect();
-        Ok((
-            self.attempt(
-                master,
-                row,
-                &terms,
-                Material {
-                    reading,
-                    preloaded: None,
-                },
-                &rulings,
-            )?,
-            terms,
-        ))
-    }
-
-    fn merge_again(
-        &self,
-        master: &mut Master<'_>,
-        row: &mut ContributionRow,
-        is_accepted: bool,
-    ) -> Result<()> {
-        let (attempt, terms) = self.attempt_again(master, row)?;
-        let later = master.later_than(row)?;
-        let status = attempt.settle(master, row, terms.propose && !is_accepted, &later)?;
-        self.save(master, row, status)
-    }
-
-    fn save(
-        &self,
-        master: &mut Master<'_>,
-        row: &mut ContributionRow,
-        status: Status,
-    ) -> Result<()> {
-        if !status.is_held() {
-            (row.closed_by, row.closed_at) = (Some(self.caller.author.clone()), Some(db::now()));
-            row.source_id.iter().try_for_each(|source| {
-                master.clear(Shelf {
-                    source: *source,
-                    held_for: row.number,
-                })
-            })?;
+        let Some(name) = name else { return false };
+        match name.parse() {
+            Ok(field) => pattern.fits(&field),
+            // The fields of the product structure are known by their names alone.
+            Err(_) => pattern.fits_name(name),
         }
-        let values = (
-            contributions::status.eq(&row.status),
-            contributions::summary.eq(&row.summary),
-            contributions::terms.eq(&row.terms),
-            contributions::revision.eq(row.revision),
-            contributions::closed_by.eq(&row.closed_by),
-            contributions::closed_at.eq(row.closed_at),
-        );
-        Ok(execute!(
-            master.db,
-            diesel::update(contributions::table.find((master.project, row.number))).set(values)
-        )
-        .map(drop)?)
     }
 }
 
-impl Master<'_> {
-    fn later_than(&mut self, row: &ContributionRow) -> Result<Later> {
-        let later = contributions::table
-            .filter(
-                contributions::project_id
-                    .eq(self.project)
-                    .and(contributions::source_id.eq(row.source_id)),
-            )
-            .filter(contributions::number.gt(row.number))
-            .select(contributions::number);
-        let with = |statuses: [Status; 2]| {
-            later.filter(contributions::status.eq_any(statuses.map(Status::name)))
-        };
-        Ok(Later {
-            landed: first!(
-                self.db,
-                with([Status::Merged, Status::Unchanged]).order(contributions::number.desc())
-            )?,
-            held: load!(self.db, with(Status::HELD))?,
-        })
-    }
+pub fn resolve(project: &Project, request: &Resolve) -> Result<Report> {
+    let role = project.caller().role(request.role.as_deref())?;
+    project.write(|tables| {
+        if let Some(role) = &role {
+            settings::demand_role(tables, role)?;
+        }
+        let row = held(
+            tables,
+            ContributionNumber(request.contribution),
+            &[Status::Conflicted],
+        )?;
+        let open = records::waiting(tables, &row)?;
+        let picked = pick(request, &open)?;
+        for stored in &picked {
+            let id = stored.id.unwrap_or_default();
+            let resolution = Resolution {
+                take: permitted_answer(&request.take, id, &stored.conflict, role.as_ref())?,
+                author: project.caller().author.clone(),
+                role: role.clone(),
+                time: Utc::now(),
+            };
+            conflicts::answer(tables, id, &resolution)?;
+        }
+        if picked.len() < open.len() {
+            return records::report(tables, &row);
+        }
+        let attempt = attempt_again(project, tables, &row)?;
+        conclude(project, tables, row, attempt)
+    })
+}
 
-    fn held(&mut self, number: i32, expected: &[Status]) -> Result<ContributionRow> {
-        let row = self.contribution_row(number)?;
-        let advice = match from_name(&row.status)? {
-            status if expected.contains(&status) => return Ok(row),
-            Status::Conflicted => "resolve its conflicts first",
-            Status::Proposed => "it has no conflicts, so accept or reject it",
-            _ => "it is not held",
-        };
-        Err(Error::invalid(format!(
-            "contribution {number} is {}; {advice}",
-            row.status
-        )))
+fn pick<'a>(request: &Resolve, open: &'a [StoredConflict]) -> Result<Vec<&'a StoredConflict>> {
+    let number = request.contribution;
+    for id in &request.conflicts {
+        if !open.iter().any(|stored| stored.id == Some(*id)) {
+            return Err(Error::not_found(format!(
+                "contribution {number} has no open conflict {id}"
+            )));
+        }
     }
+    let picked: Vec<&StoredConflict> = open.iter().filter(|stored| request.picks(stored)).collect();
+    if picked.is_empty() {
+        return Err(Error::about(
+            Topic::NoConflictFits,
+            format!(" {number} fits"),
+        ));
+    }
+    Ok(picked)
+}
+
+/// Anyone may keep the master's side of an owned field. Any other answer needs an owner.
+fn permitted_answer(
+    answer: &Answer,
+    id: i32,
+    conflict: &Conflict,
+    role: Option<&String>,
+) -> Result<Take> {
+    let take = answer
+        .to(conflict)
+        .map_err(|problem| Error::invalid(format!("conflict {id}: {problem}")))?;
+    let is_owner =
+        conflict.owners.is_empty() || role.is_some_and(|role| conflict.owners.contains(role));
+    if !is_owner && take != Take::Master {
+        let owners = conflict.owners.join(" or ");
+        return Err(Error::forbidden(format!(
+            "conflict {id} can only be accepted in the role {owners}"
+        )));
+    }
+    Ok(take)
+}
+
+pub fn report(project: &Project, number: ContributionNumber) -> Result<Report> {
+    project.refreshed()?.read(|tables| {
+        let row = records::demand(tables, number)?;
+        let mut report = records::report(tables, &row)?;
+        if report.status.is_held() {
+            let attempt = attempt_again(project, tables, &row)?;
+            report.changes = Some(attempt.outcome.differences().collect());
+        }
+        Ok(report)
+    })
+}
+
+pub fn accept(project: &Project, number: ContributionNumber) -> Result<Report> {
+    project.caller().demand_writer()?;
+    project.write(|tables| {
+        let row = held(tables, number, &[Status::Proposed])?;
+        let mut attempt = attempt_again(project, tables, &row)?;
+        attempt.needs_review = false;
+        conclude(project, tables, row, attempt)
+    })
+}
+
+/// `status` is that of a rejected or of a withdrawn contribution.
+pub fn turn_down(project: &Project, number: ContributionNumber, status: Status) -> Result<Report> {
+    project.caller().demand_writer()?;
+    project.write(|tables| {
+        let mut row = held(tables, number, &Status::HELD)?;
+        if status == Status::Withdrawn {
+            project.caller().role(Some(&row.role))?;
+        }
+        row.status = status;
+        events::add(tables, number, status)?;
+        save(project, tables, row)
+    })
+}
+
+fn held(
+    tables: &mut Tables<'_>,
+    number: ContributionNumber,
+    expected: &[Status],
+) -> Result<ContributionRow> {
+    let row = records::demand(tables, number)?;
+    if expected.contains(&row.status) {
+        return Ok(row);
+    }
+    let advice = match row.status {
+        Status::Conflicted => "resolve its conflicts first",
+        Status::Proposed => "it has no conflicts, so accept or reject it",
+        _ => "it is not held",
+    };
+    Err(Error::invalid(format!(
+        "contribution {number} is {}; {advice}",
+        row.status.name()
+    )))
+}
+
+/// Reads a held contribution's original again, and merges it with the answers given so far.
+fn attempt_again(
+    project: &Project,
+    tables: &mut Tables<'_>,
+    row: &ContributionRow,
+) -> Result<Attempt> {
+    let terms: Terms = serde_json::from_str(&row.terms)?;
+    let bytes = originals::unpack(tables, &row.original)?;
+    let format = Format::stored_as(&row.format)?;
+    let reading =
+        formats::parse(format, &bytes, &terms, &row.role)?.complete(tables, &terms, &row.role)?;
+    let request = Request {
+        role: &row.role,
+        name: row.file_name.as_deref().unwrap_or(&row.format),
+        shelf: row
+            .source_id
+            .map(|source| Shelf::of_held(source, row.number)),
+        terms,
+        reading,
+        preloaded: None,
+        rulings: conflicts::rulings(tables, row.number)?,
+    };
+    attempt(project, tables, request)
+}
+
+/// Lands a held contribution, or holds it anew.
+fn conclude(
+    project: &Project,
+    tables: &mut Tables<'_>,
+    mut row: ContributionRow,
+    attempt: Attempt,
+) -> Result<Report> {
+    let later = Later::than(tables, &row)?;
+    settle(tables, &mut row, attempt, &later)?;
+    save(project, tables, row)
+}
+
+fn save(project: &Project, tables: &mut Tables<'_>, mut row: ContributionRow) -> Result<Report> {
+    if !row.status.is_held() {
+        row.closed_by = Some(project.caller().author.clone());
+        row.closed_at = Some(now());
+        if let Some(source) = row.source_id {
+            memory::clear(tables, Shelf::of_held(source, row.number))?;
+        }
+    }
+    contributions::update(tables, &row)?;
+    records::report(tables, &row)
 }

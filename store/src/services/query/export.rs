@@ -2,19 +2,24 @@
 
 use std::io::Write;
 
-use chrono::SubsecRound;
-use jointbase_core::model::{ExportStamp, Stamp};
+use chrono::{DateTime, SubsecRound, Utc};
+use jointbase_core::model::{ExportStamp, Part, Stamp};
 use jointbase_core::units::Units;
 use jointbase_core::xmcf::{self, Exported};
 use jointbase_core::{lists, parallel};
 use serde::{Deserialize, Serialize};
 
-use super::Filter;
-use crate::master::Which;
-use crate::{Error, Project, Result, RevisionRef, db};
+use super::{Filter, StoredConnection, connections, history, parts};
+use crate::master::{self, Versions};
+use crate::services::revisions;
+use crate::tables::{RevisionNumber, Tables, Which};
+use crate::{Error, Project, Result, RevisionRef};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, strum::IntoStaticStr,
+)]
 #[serde(rename_all = "lowercase")]
+#[strum(serialize_all = "lowercase")]
 pub enum ExportFormat {
     #[default]
     Xmcf,
@@ -26,7 +31,7 @@ impl ExportFormat {
     pub const ALL: &[Self] = &[Self::Xmcf, Self::Csv, Self::Xlsx];
 
     pub fn name(self) -> &'static str {
-        ["xmcf", "csv", "xlsx"][self as usize]
+        self.into()
     }
 }
 
@@ -43,85 +48,111 @@ pub struct Export {
     pub filter: Filter,
 }
 
-impl Project {
-    /// The same request always gives the same bytes, whatever has been pushed since.
-    pub fn export(&self, request: &Export, sink: &mut dyn Write) -> Result<()> {
-        self.store.report("loading the master");
-        let role = request.role.as_deref().map(str::to_lowercase);
-        let (revision, time, parts, connections, shared) = self.read(|master| {
-            let revision = master.revision(&request.revision)?;
-            role.iter()
-                .try_for_each(|role| master.revisions_by(role).map(drop))?;
-            let time = master
-                .revision_row(revision)?
-                .map(|row| db::time(row.created_at).trunc_subsecs(0));
-            let parts = request
-                .filter
-                .part
-                .as_deref()
-                .map(|part| master.demand_parts(part))
-                .transpose()?
-                .unwrap_or_default();
-            Ok((
-                revision,
-                time,
-                parts,
-                master.filtered(revision, &request.filter)?,
-                master.shared(revision, Which::All)?,
-            ))
-        })?;
-        // The stamp names only parts that the export has, so that it stays the same when others are added.
-        let is_exported = |part: &_| {
-            connections
-                .iter()
-                .filter_map(|c| c.version.fields.partners())
-                .any(|p| p.parts().any(|own| own == part))
+/// All that an export reads. Writing it to a slow client must not hold a connection to the database.
+struct Content {
+    revision: RevisionNumber,
+    time: Option<DateTime<Utc>>,
+    /// The parts that the filter names.
+    parts: Vec<Part>,
+    connections: Vec<StoredConnection>,
+    shared: Versions,
+}
+
+pub fn export(project: &Project, request: &Export, sink: &mut dyn Write) -> Result<()> {
+    project.store().report("loading the master");
+    let role = request.role.as_deref().map(str::to_lowercase);
+    let content = project.read(|tables| load(tables, request, role.as_deref()))?;
+
+    let mut export = xmcf::Export {
+        time: content.time,
+        units: request.units,
+        stamp: None,
+        role: role.as_deref(),
+        shared: content
+            .shared
+            .iter()
+            .map(|(_, version)| &version.fields)
+            .collect(),
+        connections: Vec::with_capacity(content.connections.len()),
+    };
+    if !request.plain {
+        export.stamp = Some(stamp(project, &content, &request.filter, role.clone()));
+    }
+    for stored in &content.connections {
+        let stamp = Stamp {
+            id: stored.id,
+            revision: content.revision.0,
         };
-        let parts = Vec::from_iter(parts.into_iter().filter(is_exported));
-        let is_selection = Filter {
-            part: request.filter.part.clone().filter(|_| parts.is_empty()),
-            ..request.filter.clone()
-        } != Filter::default();
-        let stamp = ExportStamp {
-            project: self.row.uuid.0,
-            project_name: self.name().into(),
-            revision,
-            is_selection,
-            filter: is_selection.then(|| request.filter.to_json()),
-            parts,
-            role: role.clone(),
-        };
-        let stamped = |id| (!request.plain).then_some(Stamp { id, revision });
-        let export = xmcf::Export {
-            time,
-            units: request.units,
-            stamp: (!request.plain).then_some(stamp),
-            role: role.as_deref(),
-            shared: shared
-                .iter()
-                .map(|(_, version)| &version.fields)
-                .filter(|fields| !fields.is_empty())
-                .collect(),
-            connections: connections
-                .iter()
-                .map(|c| Exported {
-                    fields: &c.version.fields,
-                    stamp: stamped(c.id),
-                })
-                .collect(),
-        };
-        self.store.report("writing");
-        match request.format {
-            ExportFormat::Xmcf => xmcf::write(&export, sink)?,
-            _ if request.units != Units::default() => {
-                return Err(Error::invalid(
-                    "a table is always in mm and the other default units",
-                ));
-            }
-            ExportFormat::Csv => lists::write_csv(&export.connections, sink)?,
-            ExportFormat::Xlsx => lists::write_xlsx(&export.connections, sink)?,
+        let stamp = if request.plain { None } else { Some(stamp) };
+        export.connections.push(Exported {
+            fields: &stored.version.fields,
+            stamp,
+        });
+    }
+
+    project.store().report("writing");
+    match request.format {
+        ExportFormat::Xmcf => xmcf::write(&export, sink)?,
+        _ if request.units != Units::default() => {
+            return Err(Error::invalid(
+                "a table is always in mm and the other default units",
+            ));
         }
-        parallel::discard(connections);
-        Ok(())
+        ExportFormat::Csv => lists::write_csv(&export.connections, sink)?,
+        ExportFormat::Xlsx => lists::write_xlsx(&export.connections, sink)?,
+    }
+    parallel::discard(content.connections);
+    Ok(())
+}
+
+fn load(tables: &mut Tables<'_>, request: &Export, role: Option<&str>) -> Result<Content> {
+    let revision = revisions::resolve(tables, &request.revision)?;
+    if let Some(role) = role {
+        // It fails for a role that the project neither has nor had.
+        history::made_in_role(tables, role)?;
+    }
+    let parts = match &request.filter.part {
+        Some(part) => parts::demand(tables, part)?,
+        None => Vec::new(),
+    };
+    Ok(Content {
+        revision,
+        time: history::time_of(tables, revision)?.map(|time| time.trunc_subsecs(0)),
+        parts,
+        connections: connections::filtered(tables, revision, &request.filter)?,
+        shared: master::living(master::shared(tables, revision, Which::All)?),
+    })
+}
+
+fn stamp(
+    project: &Project,
+    content: &Content,
+    filter: &Filter,
+    role: Option<String>,
+) -> ExportStamp {
+    // The stamp names only parts that the export has, so that it stays the same when others are added.
+    let is_exported = |part: &Part| {
+        let mut sets = content
+            .connections
+            .iter()
+            .filter_map(|stored| stored.version.fields.partners());
+        sets.any(|partners| partners.parts().any(|own| own == part))
+    };
+    let mut parts = content.parts.clone();
+    parts.retain(is_exported);
+
+    let mut beyond_parts = filter.clone();
+    if !parts.is_empty() {
+        beyond_parts.part = None;
+    }
+    let is_selection = beyond_parts != Filter::default();
+    ExportStamp {
+        project: project.id(),
+        project_name: project.name().into(),
+        revision: content.revision.0,
+        is_selection,
+        filter: is_selection.then(|| filter.to_json()),
+        parts,
+        role,
     }
 }

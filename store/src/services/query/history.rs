@@ -3,18 +3,22 @@
 use std::collections::BTreeSet;
 
 use chrono::{DateTime, Utc};
-use diesel::prelude::*;
 use foldhash::HashMap;
-use jointbase_core::history::{Attribution, Version};
+use jointbase_core::history::Attribution;
+use jointbase_core::limits;
 use jointbase_core::model::{Revision, Value};
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use crate::db::rows::RevisionRow;
-use crate::db::schema::{connections, revisions, tags};
-use crate::db::{self, IN_LIST};
-use crate::master::{Detail, Master, Which};
-use crate::{Error, Project, Result, RevisionRef};
+use super::{connections, parts};
+use crate::master::{self, Detail, groups};
+use crate::names::check_text;
+use crate::services::contribute::records;
+use crate::services::{revisions, settings};
+use crate::tables::{
+    self, ContributionNumber, Id, RevisionNumber, Tables, Which, contributions, tags, time,
+};
+use crate::{Error, Result, RevisionRef};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct RevisionInfo {
@@ -68,230 +72,194 @@ pub struct BlamedField {
     pub written: Attribution,
 }
 
-impl RevisionInfo {
-    pub(crate) fn attribution(&self) -> Attribution {
-        let Self {
-            revision,
-            role,
-            author,
-            source,
-            time,
-            ..
-        } = self.clone();
-        Attribution {
-            revision,
-            role,
-            author,
-            source,
-            time,
-        }
-    }
-}
+/// Those of these revisions that exist, newest first.
+pub fn describe(
+    tables: &mut Tables<'_>,
+    numbers: impl IntoIterator<Item = RevisionNumber>,
+) -> Result<Vec<RevisionInfo>> {
+    let numbers: BTreeSet<RevisionNumber> = numbers.into_iter().collect();
+    let numbers: Vec<RevisionNumber> = numbers.into_iter().collect();
+    let mut rows = tables::revisions::numbered(tables, &numbers)?;
+    rows.sort_by_key(|row| std::cmp::Reverse(row.number));
 
-impl Master<'_> {
-    /// Newest first.
-    pub(crate) fn revisions(
-        &mut self,
-        numbers: impl IntoIterator<Item = Revision>,
-    ) -> Result<Vec<RevisionInfo>> {
-        let (mut rows, mut tagged): (Vec<RevisionRow>, Vec<(Revision, String)>) =
-            Default::default();
-        for chunk in Vec::from_iter(BTreeSet::from_iter(numbers)).chunks(IN_LIST) {
-            rows.append(&mut load!(
-                self.db,
-                revisions::table.filter(
-                    revisions::project_id
-                        .eq(self.project)
-                        .and(revisions::number.eq_any(chunk))
-                )
-            )?);
-            let query = tags::table.filter(
-                tags::project_id
-                    .eq(self.project)
-                    .and(tags::revision.eq_any(chunk)),
-            );
-            tagged.append(&mut load!(
-                self.db,
-                query.select((tags::revision, tags::name))
-            )?);
-        }
-        rows.sort_by_key(|row| -row.number);
-        tagged.sort();
-        let made = self.contributions(&Vec::from_iter(rows.iter().map(|row| row.contribution)))?;
-        let mut made: HashMap<_, _> = made
-            .into_iter()
-            .map(|contribution| (contribution.number, contribution))
-            .collect();
-        let describe = |row: RevisionRow| {
-            let by = made.remove(&row.contribution).ok_or_else(|| {
-                Error::damaged(format!("contribution {} is missing", row.contribution))
-            })?;
-            Ok(RevisionInfo {
-                revision: row.number,
-                contribution: row.contribution,
-                role: by.role,
-                author: by.author,
-                source: by.source,
-                message: by.message,
-                file_name: by.file_name,
-                time: db::time(row.created_at),
-                added: row.added as usize,
-                changed: row.changed as usize,
-                deleted: row.deleted as usize,
-                connection_count: row.connection_count as usize,
-                tags: tagged
-                    .iter()
-                    .filter(|(revision, _)| *revision == row.number)
-                    .map(|(_, name)| name.clone())
-                    .collect(),
-                hash: hex::encode(row.hash),
-            })
+    let mut tags_of: HashMap<RevisionNumber, BTreeSet<String>> = HashMap::default();
+    for tag in tags::of_revisions(tables, &numbers)? {
+        tags_of.entry(tag.revision).or_default().insert(tag.name);
+    }
+    let made_by: Vec<ContributionNumber> = rows.iter().map(|row| row.contribution).collect();
+    let mut contributions = HashMap::default();
+    for contribution in records::numbered(tables, &made_by)? {
+        contributions.insert(ContributionNumber(contribution.number), contribution);
+    }
+
+    let mut described = Vec::new();
+    for row in rows {
+        let Some(contribution) = contributions.remove(&row.contribution) else {
+            return Err(Error::damaged(format!(
+                "contribution {} is missing",
+                row.contribution
+            )));
         };
-        rows.into_iter().map(describe).collect()
+        described.push(RevisionInfo {
+            revision: row.number.0,
+            contribution: contribution.number,
+            role: contribution.role,
+            author: contribution.author,
+            source: contribution.source,
+            message: contribution.message,
+            file_name: contribution.file_name,
+            time: time(row.created_at),
+            added: row.added as usize,
+            changed: row.changed as usize,
+            deleted: row.deleted as usize,
+            connection_count: row.connection_count as usize,
+            tags: tags_of.remove(&row.number).into_iter().flatten().collect(),
+            hash: hex::encode(row.hash),
+        });
     }
-
-    pub(crate) fn attributions(
-        &mut self,
-        numbers: impl IntoIterator<Item = Revision>,
-    ) -> Result<HashMap<Revision, Attribution>> {
-        Ok(self
-            .revisions(numbers)?
-            .iter()
-            .map(|info| (info.revision, info.attribution()))
-            .collect())
-    }
-
-    /// The revisions at which a connection came to, changed at, or left one of the part's groups.
-    fn revisions_of_part(&mut self, part: &str) -> Result<BTreeSet<Revision>> {
-        let (parts, mut numbers) = (self.demand_parts(part)?, BTreeSet::new());
-        let groups = self.groups_of(&parts)?;
-        for chunk in groups.chunks(IN_LIST) {
-            let query = connections::table.filter(
-                connections::project_id
-                    .eq(self.project)
-                    .and(connections::group_id.eq_any(chunk)),
-            );
-            let spans: Vec<(Revision, Revision)> = load!(
-                self.db,
-                query
-                    .select((connections::valid_from, connections::valid_to))
-                    .distinct()
-            )?;
-            numbers.extend(spans.into_iter().flat_map(<[Revision; 2]>::from));
-        }
-        let shared = Vec::from_iter(
-            self.groups_by_id(groups)?
-                .values()
-                .map(|partners| crate::db::rows::Id(partners.group_id())),
-        );
-        for chunk in shared.chunks(IN_LIST) {
-            use crate::db::schema::shared_fields::{id, project_id, table, valid_from};
-            let changed: Vec<Revision> = load!(
-                self.db,
-                table
-                    .filter(project_id.eq(self.project).and(id.eq_any(chunk)))
-                    .select(valid_from)
-            )?;
-            numbers.extend(changed);
-        }
-        Ok(numbers)
-    }
+    Ok(described)
 }
 
-impl Project {
-    /// One page of revisions, newest first, and how many there are in all.
-    pub fn log(&self, wanted: &Log) -> Result<(Vec<RevisionInfo>, usize)> {
-        self.read(|master| {
-            let mut sets: Vec<BTreeSet<Revision>> = Vec::new();
-            sets.extend(
-                wanted
-                    .part
-                    .as_deref()
-                    .map(|part| master.revisions_of_part(part))
-                    .transpose()?,
-            );
-            sets.extend(
-                wanted
-                    .role
-                    .as_deref()
-                    .map(|role| master.revisions_by(role))
-                    .transpose()?
-                    .map(BTreeSet::from_iter),
-            );
-            if let Some(text) = &wanted.connection {
-                let id = master.find_connection(master.head, text)?;
-                sets.push(
-                    master
-                        .revisions_of(&[id])?
-                        .into_values()
-                        .flatten()
-                        .collect(),
-                );
-            }
-            let all = (1..=master.head)
-                .rev()
-                .filter(|number| sets.iter().all(|set| set.contains(number)));
-            let page = all
-                .clone()
-                .filter(|number| wanted.before.is_none_or(|before| *number < before));
-            Ok((
-                master.revisions(page.take(wanted.limit.unwrap_or(usize::MAX)))?,
-                all.count(),
-            ))
-        })
-    }
-
-    /// Those of these revisions that exist, newest first.
-    pub fn revisions(&self, numbers: &[Revision]) -> Result<Vec<RevisionInfo>> {
-        self.read(|master| master.revisions(numbers.iter().copied()))
-    }
-
-    /// For each of these connections, the revisions that changed it, oldest first.
-    pub fn revisions_of(&self, ids: &[Uuid]) -> Result<HashMap<Uuid, Vec<Revision>>> {
-        self.read(|master| master.revisions_of(ids))
-    }
-
-    /// Who last wrote each field of a connection, which is named by its id, its label, or `ident=N`.
-    pub fn blame(&self, connection: &str, revision: &RevisionRef) -> Result<Blame> {
-        self.read(|master| {
-            let revision = master.revision(revision)?;
-            let id = master.find_connection(revision, connection)?;
-            let found = master
-                .connections(revision, Which::Ids(&[id]), Detail::Full)?
-                .pop();
-            let version: Version = found
-                .ok_or_else(|| {
-                    Error::not_found(format!("revision {revision} has no connection {id}"))
-                })?
-                .1;
-            if !version.exists() {
-                let since = version.since;
-                return Err(Error::not_found(format!(
-                    "{connection} was deleted in revision {since}; ask for revision {}",
-                    since - 1
-                )));
-            }
-            let authors =
-                master.attributions(version.fields.keys().map(|field| version.written(field)))?;
-            let fields = version
-                .fields
-                .iter()
-                .filter(|(_, value)| **value != Value::Present)
-                .filter_map(|(field, value)| {
-                    let written = authors.get(&version.written(field))?.clone();
-                    Some(BlamedField {
-                        field: field.to_string(),
-                        value: value.to_json(),
-                        text: value.in_words(field.node),
-                        written,
-                    })
-                });
-            Ok(Blame {
-                connection: id,
-                subject: version.fields.title(),
+/// Who made each of these revisions.
+pub fn attributions(
+    tables: &mut Tables<'_>,
+    numbers: impl IntoIterator<Item = RevisionNumber>,
+) -> Result<HashMap<Revision, Attribution>> {
+    let mut attributions = HashMap::default();
+    for RevisionInfo {
+        revision,
+        role,
+        author,
+        source,
+        time,
+        ..
+    } in describe(tables, numbers)?
+    {
+        attributions.insert(
+            revision,
+            Attribution {
                 revision,
-                fields: fields.collect(),
-            })
-        })
+                role,
+                author,
+                source,
+                time,
+            },
+        );
     }
+    Ok(attributions)
+}
+
+/// When a revision was made. The empty project has no time.
+pub fn time_of(tables: &mut Tables<'_>, revision: RevisionNumber) -> Result<Option<DateTime<Utc>>> {
+    Ok(tables::revisions::find(tables, revision)?.map(|row| time(row.created_at)))
+}
+
+/// The revisions that were made in a role. It fails for a role that the project neither has nor had.
+pub fn made_in_role(tables: &mut Tables<'_>, role: &str) -> Result<Vec<RevisionNumber>> {
+    check_text("role", role, limits::NAME_BYTES)?;
+    let role = role.to_lowercase();
+    let of_contributions = contributions::revisions_of_role(tables, &role)?;
+    if of_contributions.is_empty() {
+        settings::demand_role(tables, &role)?;
+    }
+    Ok(of_contributions.into_iter().flatten().collect())
+}
+
+/// For each of these connections, the revisions up to the head that have changed it, oldest first.
+pub fn of_connections(
+    tables: &mut Tables<'_>,
+    ids: &[Uuid],
+) -> Result<HashMap<Uuid, Vec<Revision>>> {
+    let mut beginnings = tables::connections::beginnings(tables, ids)?;
+    beginnings.retain(|(_, revision)| *revision <= tables.head);
+    beginnings.sort_unstable();
+    let mut found: HashMap<Uuid, Vec<Revision>> = HashMap::default();
+    for (id, revision) in beginnings {
+        found.entry(id.0).or_default().push(revision.0);
+    }
+    Ok(found)
+}
+
+/// The revisions at which one of the part's groups changed, or a connection came to, changed in, or left one.
+fn of_part(tables: &mut Tables<'_>, part: &str) -> Result<BTreeSet<RevisionNumber>> {
+    let parts = parts::demand(tables, part)?;
+    let group_ids = groups::of_parts(tables, &parts)?;
+    let mut numbers = BTreeSet::new();
+    for (since, until) in tables::connections::spans_in_groups(tables, &group_ids)? {
+        numbers.extend([since, until]);
+    }
+    let sets = groups::partners(tables, group_ids)?;
+    let shared_ids: Vec<Id> = sets
+        .values()
+        .map(|partners| Id(partners.group_id()))
+        .collect();
+    numbers.extend(tables::shared::beginnings(tables, &shared_ids)?);
+    Ok(numbers)
+}
+
+/// One page of revisions, newest first, and how many there are in all.
+pub fn log(tables: &mut Tables<'_>, wanted: &Log) -> Result<(Vec<RevisionInfo>, usize)> {
+    let mut sets: Vec<BTreeSet<RevisionNumber>> = Vec::new();
+    if let Some(part) = &wanted.part {
+        sets.push(of_part(tables, part)?);
+    }
+    if let Some(role) = &wanted.role {
+        sets.push(made_in_role(tables, role)?.into_iter().collect());
+    }
+    if let Some(text) = &wanted.connection {
+        let id = connections::find(tables, tables.head, text)?;
+        let numbers = of_connections(tables, &[id])?.into_values().flatten();
+        sets.push(numbers.map(RevisionNumber).collect());
+    }
+    let newest_first = RevisionNumber::EMPTY.steps_between(tables.head).rev();
+    let fitting = newest_first.filter(|number| sets.iter().all(|set| set.contains(number)));
+    let total = fitting.clone().count();
+    let page = fitting
+        .filter(|number| wanted.before.is_none_or(|before| number.0 < before))
+        .take(wanted.limit.unwrap_or(usize::MAX));
+    Ok((describe(tables, page)?, total))
+}
+
+pub fn blame(tables: &mut Tables<'_>, connection: &str, revision: &RevisionRef) -> Result<Blame> {
+    let revision = revisions::resolve(tables, revision)?;
+    let id = connections::find(tables, revision, connection)?;
+    let Some((_, version)) =
+        master::connections(tables, revision, Which::Ids(&[id]), Detail::Full)?.pop()
+    else {
+        return Err(Error::not_found(format!(
+            "revision {revision} has no connection {id}"
+        )));
+    };
+    if !version.exists() {
+        let deleted = RevisionNumber(version.since);
+        let message = format!(
+            "{connection} was deleted in revision {deleted}; ask for revision {}",
+            deleted.previous()
+        );
+        return Err(Error::not_found(message));
+    }
+    let written = version
+        .fields
+        .keys()
+        .map(|field| RevisionNumber(version.written(field)));
+    let authors = attributions(tables, written)?;
+    let mut fields = Vec::new();
+    for (field, value) in version.fields.iter() {
+        if *value != Value::Present
+            && let Some(written) = authors.get(&version.written(field))
+        {
+            fields.push(BlamedField {
+                field: field.to_string(),
+                value: value.to_json(),
+                text: value.in_words(field.node),
+                written: written.clone(),
+            });
+        }
+    }
+    Ok(Blame {
+        connection: id,
+        subject: version.fields.title(),
+        revision: revision.0,
+        fields,
+    })
 }

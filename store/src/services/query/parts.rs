@@ -4,14 +4,17 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use foldhash::HashMap;
 use jointbase_core::flange::{self, FlangePartner};
+use jointbase_core::limits;
 use jointbase_core::model::{Fields, Part, Partners, Revision};
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use super::StoredConnection;
-use super::connections::living;
-use crate::master::{Master, Which};
-use crate::{Project, Result, RevisionRef};
+use super::connections;
+use crate::master::{self, aliases, groups};
+use crate::names::check_text;
+use crate::services::revisions;
+use crate::tables::{RevisionNumber, Tables, Which, parts};
+use crate::{Error, Result, RevisionRef, Topic};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct PartInfo {
@@ -44,206 +47,189 @@ pub struct PartnerList {
     pub reachable: Vec<Reached>,
 }
 
-impl Master<'_> {
-    fn groups_with(
-        &mut self,
-        revision: Revision,
-        parts: &[Part],
-    ) -> Result<Vec<(Partners, usize)>> {
-        let groups = self.groups_of(parts)?;
-        self.group_sizes(revision, Some(&groups))
+/// The parts that a user means by `text`, in order: all instances of a label, or a part's name, pid or pname.
+pub fn find(tables: &mut Tables<'_>, text: &str) -> Result<Vec<Part>> {
+    check_text("part", text, 4 * limits::NAME_BYTES)?;
+    let mut instances: Vec<Part> = Vec::new();
+    for name in parts::names_with_label(tables, text)? {
+        instances.push(name.parse().map_err(Error::damaged)?);
     }
+    if !instances.is_empty() {
+        instances.sort();
+        return Ok(instances);
+    }
+
+    let mut readings: Vec<Part> = Vec::new();
+    readings.extend(text.parse().ok());
+    readings.extend(text.parse().ok().map(Part::Pid));
+    readings.push(Part::Pname(text.into()));
+    let meanings = aliases::meanings(tables, readings.clone())?;
+    for reading in &readings {
+        let known = groups::part_ids(tables, [reading, meanings.resolve(reading)])?;
+        if !known.is_empty() {
+            let mut found: Vec<Part> = known.into_keys().cloned().collect();
+            found.sort();
+            return Ok(found);
+        }
+    }
+    Ok(Vec::new())
 }
 
-impl GroupInfo {
-    fn of((partners, connection_count): (Partners, usize)) -> Self {
-        Self {
-            partners,
+/// [`find`], where finding none is an error.
+pub fn demand(tables: &mut Tables<'_>, text: &str) -> Result<Vec<Part>> {
+    let found = find(tables, text)?;
+    if found.is_empty() {
+        return Err(Error::about(Topic::NoPart, format!(" {text:?}")));
+    }
+    Ok(found)
+}
+
+/// The parts that have connections, in order.
+pub fn list(tables: &mut Tables<'_>, revision: &RevisionRef) -> Result<Vec<PartInfo>> {
+    let revision = revisions::resolve(tables, revision)?;
+    let mut counts: BTreeMap<Part, usize> = BTreeMap::new();
+    for group in groups::sizes(tables, revision, None)? {
+        let distinct: BTreeSet<&Part> = group.partners.parts().collect();
+        for part in distinct {
+            *counts.entry(part.clone()).or_default() += group.connection_count;
+        }
+    }
+    let parts: Vec<Part> = counts.keys().cloned().collect();
+    let mut aliases = aliases::of_parts(tables, &parts)?;
+    let describe = |(part, connection_count)| {
+        let aliases = aliases.remove(&part).unwrap_or_default();
+        PartInfo {
+            part,
             connection_count,
+            aliases,
+        }
+    };
+    Ok(counts.into_iter().map(describe).collect())
+}
+
+/// The groups that have connections and any of these parts.
+pub fn groups_with(
+    tables: &mut Tables<'_>,
+    revision: RevisionNumber,
+    parts: &[Part],
+) -> Result<Vec<GroupInfo>> {
+    let ids = groups::of_parts(tables, parts)?;
+    groups::sizes(tables, revision, Some(&ids))
+}
+
+pub fn shared_fields(
+    tables: &mut Tables<'_>,
+    revision: RevisionNumber,
+    ids: &[Uuid],
+) -> Result<HashMap<Uuid, Fields>> {
+    let versions = master::shared(tables, revision, Which::Ids(ids))?;
+    Ok(versions
+        .into_iter()
+        .map(|(id, version)| (id, version.fields))
+        .collect())
+}
+
+pub fn partners(
+    tables: &mut Tables<'_>,
+    part: &str,
+    revision: &RevisionRef,
+    joints: usize,
+) -> Result<PartnerList> {
+    let revision = revisions::resolve(tables, revision)?;
+    let parts = demand(tables, part)?;
+    let own = connections::of_parts(tables, revision, &parts)?;
+    let partners = flange::partners(own.iter().map(|stored| &stored.version.fields), |part| {
+        parts.contains(part)
+    });
+    let mut beyond = Vec::new();
+    if joints > 1 {
+        beyond = reachable(tables, revision, std::slice::from_ref(&parts), joints)?.concat();
+        beyond.retain(|reached| reached.joints > 1);
+    }
+    Ok(PartnerList {
+        parts,
+        revision: revision.0,
+        partners,
+        reachable: beyond,
+    })
+}
+
+/// A breadth-first search from one or more parts.
+struct Search {
+    seen: BTreeSet<Part>,
+    /// The parts that the last step has reached.
+    frontier: BTreeSet<Part>,
+    reached: Vec<Reached>,
+}
+
+impl Search {
+    fn from(start: &[Part]) -> Self {
+        let seen: BTreeSet<Part> = start.iter().cloned().collect();
+        Self {
+            frontier: seen.clone(),
+            seen,
+            reached: Vec::new(),
+        }
+    }
+
+    fn step(&mut self, joints: usize, neighbours: &HashMap<Part, BTreeSet<Part>>) {
+        let next = self
+            .frontier
+            .iter()
+            .filter_map(|part| neighbours.get(part))
+            .flatten();
+        self.frontier = next
+            .filter(|part| !self.seen.contains(*part))
+            .cloned()
+            .collect();
+        for part in &self.frontier {
+            self.seen.insert(part.clone());
+            self.reached.push(Reached {
+                part: part.clone(),
+                joints,
+            });
         }
     }
 }
 
-impl Project {
-    /// The parts that a user means by `text`: all instances of a label, or a part's name, pid or pname.
-    pub fn find_parts(&self, text: &str) -> Result<Vec<Part>> {
-        self.read(|master| master.find_parts(text))
-    }
-
-    /// The groups that have connections.
-    pub fn groups(&self, revision: Revision) -> Result<Vec<GroupInfo>> {
-        let sizes = self.read(|master| master.group_sizes(revision, None))?;
-        Ok(sizes.into_iter().map(GroupInfo::of).collect())
-    }
-
-    /// The groups that have connections and any of these parts.
-    pub fn groups_of(&self, revision: Revision, parts: &[Part]) -> Result<Vec<GroupInfo>> {
-        let sizes = self.read(|master| {
-            master
-                .groups_of(parts)
-                .and_then(|groups| master.group_sizes(revision, Some(&groups)))
-        })?;
-        Ok(sizes.into_iter().map(GroupInfo::of).collect())
-    }
-
-    /// The contacts, appdata, pids and pnames of groups, by [`Partners::group_id`], and those of the root.
-    pub fn shared_fields(&self, revision: Revision, ids: &[Uuid]) -> Result<HashMap<Uuid, Fields>> {
-        Ok(self
-            .read(|master| master.shared(revision, Which::Ids(ids)))?
-            .into_iter()
-            .map(|(id, version)| (id, version.fields))
-            .collect())
-    }
-
-    /// The parts that have connections, in order.
-    pub fn parts(&self, revision: &RevisionRef) -> Result<Vec<PartInfo>> {
-        let mut counts: BTreeMap<Part, usize> = BTreeMap::new();
-        for group in self.groups(self.resolve_revision(revision)?)? {
-            BTreeSet::from_iter(group.partners.parts())
-                .into_iter()
-                .for_each(|part| {
-                    *counts.entry(part.clone()).or_default() += group.connection_count
-                });
+/// All searches take each step together, so a step costs the same few statements however many there are.
+pub fn reachable(
+    tables: &mut Tables<'_>,
+    revision: RevisionNumber,
+    starts: &[Vec<Part>],
+    joints: usize,
+) -> Result<Vec<Vec<Reached>>> {
+    let mut searches: Vec<Search> = starts.iter().map(|start| Search::from(start)).collect();
+    let mut neighbours: HashMap<Part, BTreeSet<Part>> = HashMap::default();
+    for step in 1..=joints {
+        let frontier: BTreeSet<&Part> = searches
+            .iter()
+            .flat_map(|search| &search.frontier)
+            .collect();
+        if frontier.is_empty() {
+            break;
         }
-        let mut aliases = self.aliases_of(&Vec::from_iter(counts.keys().cloned()))?;
-        Ok(counts
+        let unknown: Vec<Part> = frontier
             .into_iter()
-            .map(|(part, connection_count)| PartInfo {
-                aliases: aliases.remove(&part).unwrap_or_default(),
-                part,
-                connection_count,
-            })
-            .collect())
-    }
-
-    /// The pids and pnames that have been used for each of these parts.
-    pub fn aliases_of(&self, parts: &[Part]) -> Result<HashMap<Part, Vec<Part>>> {
-        self.read(|master| master.aliases_of(parts))
-    }
-
-    /// The connections of any of these parts, without their custom attributes and appdata.
-    pub fn connections_of(
-        &self,
-        revision: Revision,
-        parts: &[Part],
-    ) -> Result<Vec<StoredConnection>> {
-        self.read(|master| {
-            master
-                .groups_of(parts)
-                .and_then(|groups| master.connections_in(revision, &groups))
-        })
-        .map(living)
-    }
-
-    /// The connections that have one of these sets of partners, without their custom attributes and appdata.
-    pub fn connections_between(
-        &self,
-        revision: Revision,
-        sets: &[Partners],
-    ) -> Result<Vec<StoredConnection>> {
-        self.read(|master| {
-            let groups = Vec::from_iter(master.group_ids(sets)?.into_values());
-            master.connections_in(revision, &groups).map(living)
-        })
-    }
-
-    /// For each start, which is one or more parts, the parts within `joints` joints of it, nearest first.
-    pub fn reachable(
-        &self,
-        revision: Revision,
-        starts: &[Vec<Part>],
-        joints: usize,
-    ) -> Result<Vec<Vec<Reached>>> {
-        let mut searches = Vec::from_iter(
-            starts
-                .iter()
-                .map(|start| BTreeMap::from_iter(start.iter().map(|part| (part.clone(), 0)))),
-        );
-        let mut neighbours: HashMap<Part, BTreeSet<Part>> = HashMap::default();
-        for step in 1..=joints {
-            let frontier = |search: &BTreeMap<Part, usize>| {
-                Vec::from_iter(
-                    search
-                        .iter()
-                        .filter(|(_, at)| **at == step - 1)
-                        .map(|(part, _)| part.clone()),
-                )
-            };
-            let unknown = BTreeSet::from_iter(
-                searches
-                    .iter()
-                    .flat_map(frontier)
-                    .filter(|part| !neighbours.contains_key(part)),
-            );
-            for (partners, _) in self.read(|master| {
-                master.groups_with(revision, &Vec::from_iter(unknown.iter().cloned()))
-            })? {
-                for part in partners.parts().filter(|part| unknown.contains(part)) {
-                    neighbours.entry(part.clone()).or_default().extend(
-                        flange::across(&partners, |other| other == part)
-                            .into_iter()
-                            .cloned(),
-                    );
-                }
-            }
-            for search in &mut searches {
-                for next in frontier(search)
-                    .iter()
-                    .filter_map(|part| neighbours.get(part))
-                    .flatten()
-                {
-                    search.entry(next.clone()).or_insert(step);
-                }
-            }
-            if searches
-                .iter()
-                .all(|search| search.values().all(|at| *at < step))
+            .filter(|part| !neighbours.contains_key(*part))
+            .cloned()
+            .collect();
+        for group in groups_with(tables, revision, &unknown)? {
+            for part in group
+                .partners
+                .parts()
+                .filter(|part| unknown.binary_search(part).is_ok())
             {
-                break;
+                let across = flange::across(&group.partners, |other| other == part);
+                neighbours
+                    .entry(part.clone())
+                    .or_default()
+                    .extend(across.into_iter().cloned());
             }
         }
-        let list = |search: BTreeMap<Part, usize>| {
-            let mut reached = Vec::from_iter(
-                search
-                    .into_iter()
-                    .filter(|(_, joints)| *joints > 0)
-                    .map(|(part, joints)| Reached { part, joints }),
-            );
-            reached.sort_by_key(|reached| reached.joints);
-            reached
-        };
-        Ok(searches.into_iter().map(list).collect())
+        for search in &mut searches {
+            search.step(step, &neighbours);
+        }
     }
-
-    pub fn partners(
-        &self,
-        part: &str,
-        revision: &RevisionRef,
-        joints: usize,
-    ) -> Result<PartnerList> {
-        let (revision, parts) = (
-            self.resolve_revision(revision)?,
-            self.read(|master| master.demand_parts(part))?,
-        );
-        let connections = self.connections_of(revision, &parts)?;
-        let partners = flange::partners(
-            connections
-                .iter()
-                .map(|connection| &connection.version.fields),
-            |part| parts.contains(part),
-        );
-        let mut reachable = if joints > 1 {
-            self.reachable(revision, std::slice::from_ref(&parts), joints)?
-                .concat()
-        } else {
-            Vec::new()
-        };
-        reachable.retain(|reached| reached.joints > 1);
-        Ok(PartnerList {
-            parts,
-            revision,
-            partners,
-            reachable,
-        })
-    }
+    Ok(searches.into_iter().map(|search| search.reached).collect())
 }

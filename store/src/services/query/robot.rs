@@ -4,16 +4,17 @@ use std::collections::BTreeMap;
 
 use foldhash::HashSet;
 use jointbase_core::history::Version;
-use jointbase_core::model::Revision;
+use jointbase_core::model::{Field, Value};
 use jointbase_core::numbers::listed;
 use jointbase_core::robot::{Frame, Language, Options, Order, Plan, Source, Split, Thicknesses};
 use jointbase_core::schema::Node;
 use serde::{Deserialize, Serialize};
 
-use super::Filter;
-use super::connections::living;
-use crate::master::{Detail, Master, Which};
-use crate::{Error, Project, Result, RevisionRef};
+use super::matching::matching_by_structure;
+use super::{Filter, connections, history};
+use crate::services::{revisions, settings};
+use crate::tables::{RevisionNumber, Tables};
+use crate::{Error, Result, RevisionRef};
 
 /// The role whose custom attributes go to the robots.
 const PLANNING: &str = "planning";
@@ -80,79 +81,87 @@ impl Robot {
 /// Those that planning owns or last wrote. Each goes by its key, or by its whole name where two share one.
 fn attributes(
     version: &Version,
-    by_planning: &HashSet<Revision>,
+    by_planning: &HashSet<RevisionNumber>,
 ) -> BTreeMap<String, serde_json::Value> {
-    let all = version.fields.under(Node::CUSTOM);
-    let own = Vec::from_iter(all.filter(|(field, _)| {
-        field.words() == [PLANNING] || by_planning.contains(&version.written(field))
-    }));
-    let entries = own.iter().filter_map(|(field, value)| {
-        let [.., key] = field.words::<3>();
+    let is_plannings = |field: &Field| {
+        field.words() == [PLANNING] || by_planning.contains(&RevisionNumber(version.written(field)))
+    };
+    let own: Vec<(&Field, &Value)> = version
+        .fields
+        .under(Node::CUSTOM)
+        .filter(|(field, _)| is_plannings(field))
+        .collect();
+    let mut attributes = BTreeMap::new();
+    for (field, value) in &own {
         let is_shared = own
             .iter()
-            .filter(|(other, _)| other.words::<3>()[2] == key)
+            .filter(|(other, _)| key(other) == key(field))
             .count()
             > 1;
         let name = if is_shared {
             field.to_string().trim_start_matches("custom.").into()
         } else {
-            key.into()
+            key(field).into()
         };
-        Some((name, value.as_custom()?.to_bare_json()))
-    });
-    entries.collect()
+        if let Some(custom) = value.as_custom() {
+            attributes.insert(name, custom.to_bare_json());
+        }
+    }
+    attributes
 }
 
-impl Master<'_> {
-    fn plan(&mut self, revision: &RevisionRef, request: &Robot) -> Result<Plan> {
-        let (revision, options) = (self.revision(revision)?, request.options()?);
-        let has_planning = self.settings()?.roles.iter().any(|role| role == PLANNING);
-        let by_planning = HashSet::from_iter(if has_planning {
-            self.revisions_by(PLANNING)?
-        } else {
-            Vec::new()
-        });
-        let seams = self.filtered(
-            revision,
-            &Filter {
-                connection_type: Some("seamweld".into()),
-                ..Filter::default()
-            },
-        )?;
-        // An earlier revision is narrowed by the same assembly, which its own structure may lack.
-        let structure = self.revision(&request.revision)?;
-        let ids = self.matching_by_structure(revision, structure, &request.filter)?;
-        let selected = living(self.connections(
-            revision,
-            ids.as_deref().map_or(Which::All, Which::Ids),
-            Detail::Full,
-        )?);
-        let sources = selected.iter().map(|c| Source {
-            id: c.id,
-            fields: &c.version.fields,
-            attributes: attributes(&c.version, &by_planning),
-        });
-        let thicknesses = Thicknesses::of(seams.iter().map(|seam| &seam.version.fields));
-        Ok(Plan {
-            revision,
-            ..Plan::of(&Vec::from_iter(sources), &thicknesses, &options)
-        })
-    }
+fn key(custom: &Field) -> &str {
+    let [_, _, key] = custom.words();
+    key
 }
 
-impl Project {
-    pub fn robot(&self, request: &Robot) -> Result<Plan> {
-        self.read(|master| {
-            let plan = Plan {
-                project: self.name().into(),
-                ..master.plan(&request.revision, request)?
-            };
-            let earlier = request
-                .since
-                .as_ref()
-                .map(|since| master.plan(since, request))
-                .transpose()?;
-            Ok(earlier.into_iter().fold(plan, Plan::since))
-        })
+pub fn plan(tables: &mut Tables<'_>, project: &str, request: &Robot) -> Result<Plan> {
+    let revision = revisions::resolve(tables, &request.revision)?;
+    let mut plan = plan_at(tables, revision, revision, request)?;
+    plan.project = project.into();
+    let Some(since) = &request.since else {
+        return Ok(plan);
+    };
+    let since = revisions::resolve(tables, since)?;
+    // The earlier revision is narrowed by the same assembly, which its own structure may lack.
+    Ok(plan.since(plan_at(tables, since, revision, request)?))
+}
+
+fn plan_at(
+    tables: &mut Tables<'_>,
+    revision: RevisionNumber,
+    structure: RevisionNumber,
+    request: &Robot,
+) -> Result<Plan> {
+    let options = request.options()?;
+    let mut by_planning = HashSet::default();
+    if settings::current(tables)?
+        .roles
+        .iter()
+        .any(|role| role == PLANNING)
+    {
+        by_planning.extend(history::made_in_role(tables, PLANNING)?);
     }
+    let seam_welds = Filter {
+        connection_type: Some("seamweld".into()),
+        ..Filter::default()
+    };
+    let seams = connections::filtered(tables, revision, &seam_welds)?;
+    let thicknesses = Thicknesses::of(seams.iter().map(|seam| &seam.version.fields));
+
+    let ids = matching_by_structure(tables, revision, structure, &request.filter)?;
+    let selected = connections::picked(tables, revision, ids.as_deref())?;
+    let mut sources = Vec::new();
+    for stored in &selected {
+        let attributes = attributes(&stored.version, &by_planning);
+        sources.push(Source {
+            id: stored.id,
+            fields: &stored.version.fields,
+            attributes,
+        });
+    }
+    Ok(Plan {
+        revision: revision.0,
+        ..Plan::of(&sources, &thicknesses, &options)
+    })
 }

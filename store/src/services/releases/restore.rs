@@ -1,193 +1,215 @@
 //! Makes a project of an archive package.
 //!
-//! The revisions before the released one come back as records without content, so that numbers, log and blame stay true.
+//! The revisions before the released one come back as records without content, so that numbers,
+//! log and blame stay true.
 
-use diesel::prelude::*;
-use jointbase_core::archive::{self, Package};
+use foldhash::HashMap;
+use jointbase_core::archive::{self, Content, ContributionRecord, History, Package};
+use jointbase_core::bundle::{self, Files};
 use jointbase_core::history::Version;
 use jointbase_core::settings::Settings;
-use jointbase_core::structure::ItemChange;
-use jointbase_core::{Diagnostic, bundle, limits};
+use jointbase_core::structure::{Item, ItemChange};
+use jointbase_core::{Diagnostic, limits};
 use jointbase_merge::{Change, Counts, Outcome};
 
-use crate::db::rows::{ContributionRow, OriginalRow};
-use crate::db::schema::projects;
-use crate::db::{Lock, Row};
-use crate::master::{Master, Seal};
-use crate::store::{check_name, check_text, insert_project};
+use crate::master::{self, Seal, aliases};
+use crate::names::{check_name, check_text};
+use crate::services::contribute::originals::pack;
+use crate::services::projects;
+use crate::tables::rows::ContributionRow;
+use crate::tables::{
+    ContributionNumber, Lock, RevisionNumber, Tables, originals, settings, sources,
+};
 use crate::{Caller, Error, Format, Project, Result, Status, Store};
 
+/// The hashes of the originals that a package has, by their text in its records.
+type Hashes = HashMap<String, Vec<u8>>;
+
+pub fn restore(store: &Store, caller: &Caller, name: &str, zip: &[u8]) -> Result<Project> {
+    caller.demand_admin_of(name)?;
+    check_name("a project", name)?;
+    let package = verified(zip)?;
+    store.write(Lock::Store, |db| {
+        let row = projects::add(db, name, RevisionNumber(package.release.revision))?;
+        fill(&mut Tables::of(db, &row), package, &caller.author)
+    })?;
+    store.project(caller, name)
+}
+
+fn verified(zip: &[u8]) -> Result<Package> {
+    let bag = bundle::read_folder(zip, limits::PACKAGE_BYTES)
+        .map_err(|problem| refusal(vec![problem]))?;
+    let no_components =
+        |_: &_| Err("it is not in this file, so the package must be joined with it first".into());
+    let verified = archive::open(&bag, None, &no_components);
+    verified.package.ok_or_else(|| refusal(verified.problems))
+}
+
 fn refusal(problems: Vec<String>) -> Error {
-    Vec::from_iter(
-        problems
-            .into_iter()
-            .map(|problem| Diagnostic::error(None, problem)),
-    )
-    .into()
+    let faults: Vec<Diagnostic> = problems
+        .into_iter()
+        .map(|problem| Diagnostic::error(None, problem))
+        .collect();
+    faults.into()
 }
 
-impl Store {
-    /// `package` is a zip file of one bag that has no components. It is verified first.
-    pub fn restore(&self, caller: &Caller, name: &str, package: &[u8]) -> Result<Project> {
-        caller.demand_admin_of(name)?;
-        check_name("a project", name)?;
-        let bag = bundle::read_folder(package, limits::PACKAGE_BYTES)
-            .map_err(|problem| refusal(vec![problem]))?;
-        let verified = archive::open(&bag, None, &|_| {
-            Err("it is not in this file; `jointbase archive restore` joins components".into())
+fn fill(tables: &mut Tables<'_>, package: Package, author: &str) -> Result<()> {
+    let Package {
+        release,
+        checks,
+        history,
+        content,
+        originals,
+        ..
+    } = package;
+    let released_settings =
+        Settings::from_toml(release.settings.as_bytes()).map_err(|fault| vec![fault])?;
+    settings::add(tables, released_settings.to_toml(), author)?;
+    aliases::save(tables, &history.aliases)?;
+    let hashes = add_originals(tables, &originals)?;
+    let mut contributions = Vec::new();
+    for record in &history.contributions {
+        contributions.push(contribution_row(tables, record, &history, &hashes)?);
+    }
+    tables.insert(&contributions)?;
+    add_revisions(tables, &history, &contributions, content)?;
+    super::record(tables, &release, &checks)
+}
+
+fn add_originals(tables: &mut Tables<'_>, files: &Files) -> Result<Hashes> {
+    let mut hashes = Hashes::default();
+    for bytes in files.values() {
+        let original = pack(bytes)?;
+        originals::add(tables, &original)?;
+        hashes.insert(hex::encode(&original.hash), original.hash);
+    }
+    Ok(hashes)
+}
+
+fn contribution_row(
+    tables: &mut Tables<'_>,
+    record: &ContributionRecord,
+    history: &History,
+    hashes: &Hashes,
+) -> Result<ContributionRow> {
+    let texts = [&record.role, &record.author, &record.message].into_iter();
+    for text in texts.chain(&record.source).chain(&record.file_name) {
+        check_text("history", text, limits::TEXT_BYTES)?;
+    }
+    let (format, original) = original_of(tables, record, hashes)?;
+    let status = match Status::named(&record.status) {
+        Some(status) if !status.is_held() => status,
+        // Nothing can land of what was held, as its base is not here.
+        _ => Status::Withdrawn,
+    };
+    let source_id = match &record.source {
+        Some(name) => Some(sources::find_or_add(tables, &record.role, name)?),
+        None => None,
+    };
+    let made = history
+        .revisions
+        .iter()
+        .find(|revision| revision.contribution == record.number);
+    Ok(ContributionRow {
+        project_id: tables.project,
+        number: ContributionNumber(record.number),
+        status,
+        format: format.name().into(),
+        role: record.role.clone(),
+        author: record.author.clone(),
+        source_id,
+        message: record.message.clone(),
+        file_name: record.file_name.clone(),
+        original,
+        terms: "{}".into(),
+        summary: "{}".into(),
+        revision: made.map(|made| RevisionNumber(made.revision)),
+        idempotency_key: None,
+        created_at: record.time.timestamp_millis(),
+        closed_by: record.closed_by.clone(),
+        closed_at: None,
+    })
+}
+
+/// The format and the hash of a contribution's original. Where the package lacks that, the record
+/// stands in, which has the original's hash in it.
+fn original_of(
+    tables: &mut Tables<'_>,
+    record: &ContributionRecord,
+    hashes: &Hashes,
+) -> Result<(Format, Vec<u8>)> {
+    if let Some(hash) = hashes.get(&record.sha256)
+        && let Some(format) = Format::FILES
+            .iter()
+            .find(|format| format.name() == record.format)
+    {
+        return Ok((*format, hash.clone()));
+    }
+    let stand_in = pack(&serde_json::to_vec_pretty(record)?)?;
+    originals::add(tables, &stand_in)?;
+    Ok((Format::Archived, stand_in.hash))
+}
+
+/// The released revision brings all the content, and those before it none.
+fn add_revisions(
+    tables: &mut Tables<'_>,
+    history: &History,
+    contributions: &[ContributionRow],
+    content: Content,
+) -> Result<()> {
+    let by_number: HashMap<ContributionNumber, &ContributionRow> =
+        contributions.iter().map(|row| (row.number, row)).collect();
+    let mut makers: HashMap<RevisionNumber, &ContributionRow> = HashMap::default();
+    for record in &history.revisions {
+        if let Some(row) = by_number.get(&ContributionNumber(record.contribution)) {
+            makers.insert(RevisionNumber(record.revision), row);
+        }
+    }
+    let role_of = |revision| makers.get(&revision).map_or("", |row| &row.role);
+
+    let everything = as_outcome(content, tables.first);
+    let nothing = Outcome::default();
+    for record in &history.revisions {
+        let revision = RevisionNumber(record.revision);
+        let Some(contribution) = makers.get(&revision) else {
+            continue;
+        };
+        let seal = Seal {
+            contribution,
+            counts: Counts::new(record.added, record.changed, record.deleted),
+            time: record.time.timestamp_millis(),
+            role_of: &role_of,
+        };
+        let outcome = if revision == tables.first {
+            &everything
+        } else {
+            &nothing
+        };
+        master::commit(tables, outcome, &seal)?;
+    }
+    Ok(())
+}
+
+/// An outcome that adds all of `content` in one revision. Each field keeps the revision that wrote it.
+fn as_outcome(content: Content, revision: RevisionNumber) -> Outcome {
+    let added = |(id, version)| {
+        Change::first(
+            id,
+            Version {
+                since: revision.0,
+                ..version
+            },
+        )
+    };
+    let mut outcome = Outcome::default();
+    outcome.connections = content.connections.into_iter().map(added).collect();
+    outcome.shared = content.shared.into_iter().map(added).collect();
+    for (key, after) in content.structure {
+        outcome.structure.push(ItemChange {
+            key,
+            before: Item::new(),
+            after,
         });
-        let package = verified.package.ok_or_else(|| refusal(verified.problems))?;
-        self.write(Lock::Store, |db| {
-            let (project, first) = (
-                insert_project(db, name, uuid::Uuid::new_v4())?.id,
-                package.release.revision,
-            );
-            execute!(
-                db,
-                diesel::update(projects::table.find(project))
-                    .set(projects::first_revision.eq(first))
-            )?;
-            Master {
-                db,
-                project,
-                head: 0,
-                first,
-            }
-            .restore(package, &caller.author)
-        })?;
-        self.project(caller, name)
     }
-}
-
-impl Master<'_> {
-    fn restore(
-        &mut self,
-        Package {
-            release,
-            checks,
-            history,
-            content,
-            originals,
-            ..
-        }: Package,
-        author: &str,
-    ) -> Result<()> {
-        self.record_settings(
-            &Settings::from_toml(release.settings.as_bytes()).map_err(|fault| vec![fault])?,
-            author,
-        )?;
-        self.save_aliases(&history.aliases)?;
-        let mut kept = foldhash::HashMap::default();
-        for original in originals.values().map(|bytes| OriginalRow::pack(bytes)) {
-            let original = original?;
-            original.save(self.db)?;
-            kept.insert(hex::encode(&original.hash), original.hash);
-        }
-
-        let mut rows = Vec::new();
-        for own in &history.contributions {
-            [&own.role, &own.author, &own.message]
-                .into_iter()
-                .chain(&own.source)
-                .chain(&own.file_name)
-                .try_for_each(|text| check_text("history", text, limits::TEXT_BYTES))?;
-            let revision = history
-                .revisions
-                .iter()
-                .find(|record| record.contribution == own.number)
-                .map(|record| record.revision);
-            // Where the package lacks the original, its record stands in, with the original's hash in it.
-            let stand_in = OriginalRow::pack(&serde_json::to_vec_pretty(own)?)?;
-            let found = kept.get(&own.sha256).zip(
-                Format::FILES
-                    .iter()
-                    .find(|format| format.name() == own.format),
-            );
-            found.map_or_else(|| stand_in.save(self.db), |_| Ok(()))?;
-            // Nothing can land of what was held, as its base is not here.
-            let status = Status::ALL
-                .into_iter()
-                .find(|status| status.name() == own.status && !status.is_held())
-                .unwrap_or(Status::Withdrawn);
-            rows.push(ContributionRow {
-                project_id: self.project,
-                number: own.number,
-                status: status.name().into(),
-                format: found
-                    .map_or(Format::Archived, |(_, format)| *format)
-                    .name()
-                    .into(),
-                role: own.role.clone(),
-                author: own.author.clone(),
-                source_id: own
-                    .source
-                    .as_deref()
-                    .map(|name| self.ensure_source(&own.role, name))
-                    .transpose()?,
-                message: own.message.clone(),
-                file_name: own.file_name.clone(),
-                original: found.map_or(stand_in.hash, |(hash, _)| hash.clone()),
-                terms: "{}".into(),
-                summary: "{}".into(),
-                revision,
-                created_at: own.time.timestamp_millis(),
-                closed_by: own.closed_by.clone(),
-                ..ContributionRow::default()
-            });
-        }
-        ContributionRow::insert_all(self.db, &rows)?;
-
-        let change = |(id, version): (_, Version)| {
-            Change::first(
-                id,
-                Version {
-                    since: release.revision,
-                    ..version
-                },
-            )
-        };
-        let [connections, shared] =
-            [content.connections, content.shared].map(|all| all.into_iter().map(change).collect());
-        let structure = content
-            .structure
-            .into_iter()
-            .map(|(key, after)| ItemChange {
-                key,
-                before: Default::default(),
-                after,
-            })
-            .collect();
-        let nothing = Outcome::default();
-        let mut whole = Outcome::default();
-        whole.connections = connections;
-        whole.shared = shared;
-        whole.structure = structure;
-        let made = Vec::from_iter(history.revisions.iter().filter_map(|record| {
-            Some((
-                record,
-                rows.iter().find(|row| row.number == record.contribution)?,
-            ))
-        }));
-        let role_of = |revision: i32| {
-            made.get(revision as usize - 1)
-                .map_or("", |(_, row)| &row.role)
-        };
-        for (record, row) in &made {
-            let seal = Seal {
-                contribution: row,
-                counts: Counts::new(record.added, record.changed, record.deleted),
-                time: record.time.timestamp_millis(),
-            };
-            self.commit(
-                if record.revision == release.revision {
-                    &whole
-                } else {
-                    &nothing
-                },
-                &seal,
-                &role_of,
-            )?;
-        }
-        self.record_release(&release, &checks)
-    }
+    outcome
 }

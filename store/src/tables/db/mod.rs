@@ -4,8 +4,8 @@
 macro_rules! on_either {
     ($db:expr, |$connection:ident| $body:expr) => {
         match &mut *$db {
-            $crate::db::Db::Sqlite($connection) => $body,
-            $crate::db::Db::Postgres($connection) => $body,
+            $crate::tables::db::Db::Sqlite($connection) => $body,
+            $crate::tables::db::Db::Postgres($connection) => $body,
         }
     };
 }
@@ -33,10 +33,10 @@ macro_rules! execute {
 macro_rules! each {
     ($db:expr, $query:expr, |$row:ident: $kind:ty| $body:expr) => {{
         let rows: Box<dyn Iterator<Item = diesel::QueryResult<$kind>>> = match &mut *$db {
-            $crate::db::Db::Sqlite(connection) => Box::new(
+            $crate::tables::db::Db::Sqlite(connection) => Box::new(
                 $query.load_iter::<$kind, diesel::connection::DefaultLoadingMode>(connection)?,
             ),
-            $crate::db::Db::Postgres(connection) => {
+            $crate::tables::db::Db::Postgres(connection) => {
                 Box::new($query.load_iter::<$kind, diesel::pg::PgRowByRowLoadingMode>(connection)?)
             }
         };
@@ -55,20 +55,84 @@ macro_rules! next_number {
     };
 }
 
-mod insert;
+/// The rows of `$query` whose `$column` is among `$values`, however many those are.
+macro_rules! load_in {
+    ($db:expr, $query:expr, $column:expr, $values:expr) => {{
+        let mut rows = Vec::new();
+        for chunk in $values.chunks($crate::tables::db::IN_LIST) {
+            rows.append(&mut load!($db, $query.filter($column.eq_any(chunk)))?);
+        }
+        rows
+    }};
+}
+
+/// The project's rows of `$table`.
+macro_rules! rows_of {
+    ($tables:expr, $table:ident) => {
+        $table::table.filter($table::project_id.eq($tables.project))
+    };
+}
+
+/// The project's rows of `$table` that were valid at `$revision`.
+macro_rules! valid_at {
+    ($tables:expr, $table:ident, $revision:expr) => {
+        rows_of!($tables, $table)
+            .filter($table::valid_to.gt($revision))
+            .filter($table::valid_from.le($revision))
+    };
+}
+
+/// Runs `$body` for the rows that were valid at `$revision` and that `$which` picks by `$id`.
+macro_rules! each_valid {
+    ($tables:expr, $table:ident::$id:ident, $revision:expr, $which:expr, |$row:ident: $kind:ty| $body:expr) => {{
+        let valid = valid_at!($tables, $table, $revision);
+        match $which {
+            Which::All => each!($tables.db, valid, |$row: $kind| $body),
+            Which::Ids(ids) => {
+                for chunk in ids.chunks($crate::tables::db::IN_LIST) {
+                    let ids = chunk.iter().copied().map(Id);
+                    each!(
+                        $tables.db,
+                        valid.filter($table::$id.eq_any(ids)),
+                        |$row: $kind| $body
+                    );
+                }
+            }
+        }
+    }};
+}
+
+/// Ends, with the next revision, the head's rows whose `$key` is among `$keys`.
+macro_rules! close {
+    ($tables:expr, $table:ident::$key:ident, $keys:expr) => {
+        for chunk in $keys.chunks($crate::tables::db::IN_LIST) {
+            let current = rows_of!($tables, $table)
+                .filter($table::$key.eq_any(chunk))
+                .filter($table::valid_to.eq(RevisionNumber::FOREVER));
+            execute!(
+                $tables.db,
+                diesel::update(current).set($table::valid_to.eq($tables.head.next()))
+            )?;
+        }
+    };
+}
+
+pub mod insert;
 mod open;
-pub mod rows;
-pub mod schema;
 
 use chrono::{DateTime, Utc};
 use diesel::connection::{AnsiTransactionManager, SimpleConnection, TransactionManager};
 use diesel::prelude::*;
 pub use open::{Location, Manager};
 
+use super::ProjectId;
 use crate::Result;
 
 /// How many values go into one `IN (…)`. SQLite binds each, and allows 32,766.
 pub const IN_LIST: usize = 10_000;
+
+/// How many rows are gathered before they are inserted.
+pub const BATCH: usize = 2048;
 
 pub enum Db {
     Sqlite(SqliteConnection),
@@ -80,11 +144,11 @@ pub enum Db {
 pub enum Lock {
     /// The schema, and the lists of projects and tokens.
     Store,
-    Project(i32),
+    Project(ProjectId),
 }
 
 impl Db {
-    pub fn run(&mut self, sql: &str) -> QueryResult<()> {
+    pub(super) fn run(&mut self, sql: &str) -> QueryResult<()> {
         on_either!(self, |connection| connection.batch_execute(sql))
     }
 
@@ -96,7 +160,11 @@ impl Db {
             ["BEGIN IMMEDIATE", "BEGIN ISOLATION LEVEL READ COMMITTED"],
             |db| {
                 if let Self::Postgres(connection) = db {
-                    let key = if let Lock::Project(id) = lock { id } else { 0 };
+                    let key = if let Lock::Project(id) = lock {
+                        id.0
+                    } else {
+                        0
+                    };
                     connection.batch_execute(&format!(
                         "SELECT pg_advisory_xact_lock({NAMESPACE}, {key})"
                     ))?;
@@ -148,30 +216,6 @@ pub trait Row: Sized {
 
     fn insert(&self, db: &mut Db) -> QueryResult<()> {
         Self::insert_all(db, std::slice::from_ref(self))
-    }
-}
-
-/// Inserts rows a few thousand at a time.
-pub struct Batch<R>(Vec<R>);
-
-impl<R> Default for Batch<R> {
-    fn default() -> Self {
-        Self(Vec::new())
-    }
-}
-
-impl<R: Row> Batch<R> {
-    pub fn push(&mut self, db: &mut Db, row: R) -> QueryResult<()> {
-        self.0.push(row);
-        if self.0.len() >= 2048 {
-            self.flush(db)
-        } else {
-            Ok(())
-        }
-    }
-
-    pub fn flush(&mut self, db: &mut Db) -> QueryResult<()> {
-        R::insert_all(db, &self.0).map(|()| self.0.clear())
     }
 }
 

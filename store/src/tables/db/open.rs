@@ -13,7 +13,7 @@ use diesel::sql_types::Text;
 use diesel_migrations::MigrationHarness;
 
 use super::{Db, Lock};
-use crate::{Error, Result};
+use crate::{Error, Result, Topic};
 
 /// Where a store is: a SQLite file, or a `postgres://` URL. Its `Display` leaves out the password.
 #[derive(Clone, PartialEq, Eq)]
@@ -81,17 +81,13 @@ impl Manager {
     pub fn open(location: &Location, may_create: bool, statements: Arc<AtomicU64>) -> Result<Self> {
         match location {
             Location::Sqlite(path) if !may_create && !path.exists() => {
-                return Err(Error::not_found(format!(
-                    "there is no database {location}; `jointbase init PROJECT` makes one"
-                )));
+                return Err(Error::about(Topic::NoDatabase, format!(" {location}")));
             }
             Location::Postgres(url)
                 if !cfg!(feature = "tls")
                     && (url.contains("sslmode=require") || url.contains("sslmode=verify")) =>
             {
-                return Err(Error::invalid(
-                    "this build has no TLS; build it with `--features tls` to use this sslmode",
-                ));
+                return Err(Error::about(Topic::NoTls, ", which this sslmode needs"));
             }
             _ => {}
         }

@@ -1,0 +1,28 @@
+//! What to do about an error, in the words of the command line.
+
+use jointbase_store::{Error, Topic};
+
+/// Goes on from the error's message. It is empty if there is nothing to add.
+pub fn advice(error: &Error) -> &'static str {
+    let advice = match error.topic() {
+        Some(Topic::NoDatabase) => "; `jointbase init PROJECT` makes one",
+        Some(Topic::NoProject) => "; `jointbase init` makes one, `jointbase projects` lists them",
+        Some(Topic::NoRole) => ", and `jointbase config` adds more",
+        Some(Topic::NoPart) => "; `jointbase parts` lists them",
+        Some(Topic::NoAssembly) => "; `jointbase ap242 tree` shows it",
+        Some(Topic::NoContribution) => "; `jointbase contributions` lists them",
+        Some(Topic::NoConflictFits) => "; `jointbase conflicts` lists them",
+        Some(Topic::NoRelease) => "; `jointbase release` makes and lists them",
+        Some(Topic::RoleNotGiven) => " (--role)",
+        Some(Topic::PostgresBackup) => ", or write it to a SQLite file with `jointbase copy`",
+        Some(Topic::NoTls) => "; build it with `--features tls`",
+        Some(Topic::Damaged) => "; run `jointbase fsck`",
+        _ => "",
+    };
+    // A server may have given the same advice already.
+    if error.message.contains(advice) {
+        ""
+    } else {
+        advice
+    }
+}

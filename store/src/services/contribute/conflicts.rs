@@ -1,0 +1,122 @@
+//! The conflicts of held contributions, with their answers.
+
+use chrono::{DateTime, Utc};
+use jointbase_core::merge::{Conflict, Take};
+use jointbase_merge::Ruling;
+use serde::{Deserialize, Serialize};
+
+use crate::Result;
+use crate::tables::rows::ConflictRow;
+use crate::tables::{ContributionNumber, Id, Tables, conflicts};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct StoredConflict {
+    /// None in a dry run.
+    pub id: Option<i32>,
+    pub contribution: Option<i32>,
+    /// All of it in one sentence.
+    pub message: String,
+    #[serde(flatten)]
+    pub conflict: Conflict,
+    pub resolution: Option<Resolution>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Resolution {
+    pub take: Take,
+    pub author: String,
+    pub role: Option<String>,
+    #[serde(rename = "created_at")]
+    pub time: DateTime<Utc>,
+}
+
+impl StoredConflict {
+    /// As a dry run shows it.
+    pub(super) fn unsaved(conflict: Conflict) -> Self {
+        Self {
+            id: None,
+            contribution: None,
+            message: conflict.to_string(),
+            conflict,
+            resolution: None,
+        }
+    }
+}
+
+/// Answered ones included, oldest first.
+pub fn of(
+    tables: &mut Tables<'_>,
+    contributions: &[ContributionNumber],
+) -> Result<Vec<StoredConflict>> {
+    conflicts::of(tables, contributions)?
+        .into_iter()
+        .map(decode)
+        .collect()
+}
+
+/// Those that have no answer yet, oldest first.
+pub fn open(
+    tables: &mut Tables<'_>,
+    contributions: &[ContributionNumber],
+) -> Result<Vec<StoredConflict>> {
+    let mut conflicts = of(tables, contributions)?;
+    conflicts.retain(|stored| stored.resolution.is_none());
+    Ok(conflicts)
+}
+
+/// The answers that have been given, for the next merge.
+pub(super) fn rulings(
+    tables: &mut Tables<'_>,
+    contribution: ContributionNumber,
+) -> Result<Vec<Ruling>> {
+    let mut rulings = Vec::new();
+    for stored in of(tables, &[contribution])? {
+        // An answer that no longer fits its conflict is left out, so the question is asked again.
+        if let Some(resolution) = stored.resolution
+            && let Ok(ruling) = stored.conflict.rule(resolution.take)
+        {
+            rulings.push(ruling);
+        }
+    }
+    Ok(rulings)
+}
+
+pub(super) fn add(
+    tables: &mut Tables<'_>,
+    contribution: ContributionNumber,
+    new: &[Conflict],
+) -> Result<()> {
+    let mut rows = Vec::new();
+    for (id, conflict) in (conflicts::next_id(tables)?..).zip(new) {
+        rows.push(ConflictRow {
+            project_id: tables.project,
+            id,
+            contribution,
+            kind: conflict.kind.name().into(),
+            connection_id: conflict.connection.map(Id),
+            field: conflict.field.clone(),
+            detail: serde_json::to_string(&(conflict, &conflict.question, &conflict.against))?,
+            resolution: None,
+        });
+    }
+    tables.insert(&rows)
+}
+
+pub(super) fn answer(tables: &mut Tables<'_>, id: i32, resolution: &Resolution) -> Result<()> {
+    conflicts::set_resolution(tables, id, &serde_json::to_string(resolution)?)
+}
+
+fn decode(row: ConflictRow) -> Result<StoredConflict> {
+    let (conflict, question, against) = serde_json::from_str(&row.detail)?;
+    let mut stored = StoredConflict::unsaved(Conflict {
+        question,
+        against,
+        ..conflict
+    });
+    stored.id = Some(row.id);
+    stored.contribution = Some(row.contribution.0);
+    if let Some(resolution) = &row.resolution {
+        stored.resolution = Some(serde_json::from_str(resolution)?);
+    }
+    Ok(stored)
+}

@@ -1,0 +1,265 @@
+//! A new contribution, from its bytes to its report.
+
+use jointbase_core::edits::Edit;
+use jointbase_core::{Reading, parallel};
+use jointbase_merge::fresh_first_id;
+
+use super::attempt::{Request, attempt};
+use super::formats::{self, Parsed};
+use super::gather::{Preloaded, preload};
+use super::settle::{Later, settle};
+use super::submission::Terms;
+use super::{Format, Report, Submission, memory, originals, records};
+use crate::services::{revisions, settings};
+use crate::tables::memory::Shelf;
+use crate::tables::rows::{ContributionRow, OriginalRow};
+use crate::tables::{self, RevisionNumber, Tables, contributions, maintenance, now, sources};
+use crate::{Error, Project, Result, RevisionRef, Status, Topic};
+
+/// How files begin that have the wanted one inside.
+const WRAPPINGS: [(&[u8], Topic); 2] = [
+    (b"\x1F\x8B", Topic::Gzip),
+    (b"------------------------", Topic::MultipartForm),
+];
+/// From so many new connections on, the database's statistics are out of date.
+const MANY: usize = 5000;
+
+/// All that can be got ready before the project is locked.
+struct Prepared {
+    format: Format,
+    role: String,
+    terms: Terms,
+    reading: Reading,
+    preloaded: Option<Preloaded>,
+    original: OriginalRow,
+}
+
+pub fn push(project: &Project, submission: Submission, file: Vec<u8>) -> Result<Report> {
+    for (start, topic) in WRAPPINGS {
+        if file.starts_with(start) {
+            return Err(Error::about(topic, ""));
+        }
+    }
+    let format = submission.format.unwrap_or_else(|| Format::of(&file));
+    if !Format::FILES.contains(&format) {
+        return Err(Error::invalid(format!(
+            "`{}` is not the format of a file",
+            format.name()
+        )));
+    }
+    contribute(project, &submission, format, file)
+}
+
+pub fn edit(project: &Project, mut submission: Submission, edits: &[Edit]) -> Result<Report> {
+    if submission.base.is_none() {
+        return Err(Error::invalid(
+            "edits need a base: the revision that their author was looking at",
+        ));
+    }
+    submission.complete = false;
+    submission.source = None;
+    contribute(
+        project,
+        &submission,
+        Format::Edits,
+        serde_json::to_vec(edits)?,
+    )
+}
+
+pub fn revert(
+    project: &Project,
+    mut submission: Submission,
+    revision: &RevisionRef,
+) -> Result<Report> {
+    let number = revisions::resolve_in(project, revision)?;
+    if number == RevisionNumber::EMPTY {
+        return Err(Error::invalid(
+            "revision 0 is the empty project, so there is nothing to revert",
+        ));
+    }
+    // A restored project lacks the content of what came before its first revision.
+    revisions::resolve_in(project, &RevisionRef::Number(number.previous().0))?;
+    submission.base = Some(RevisionRef::Number(number.0));
+    submission.complete = false;
+    submission.source = None;
+    submission
+        .message
+        .get_or_insert_with(|| format!("Revert revision {number}"));
+    contribute(
+        project,
+        &submission,
+        Format::Revert,
+        format!("{number}\n").into_bytes(),
+    )
+}
+
+fn contribute(
+    project: &Project,
+    submission: &Submission,
+    format: Format,
+    bytes: Vec<u8>,
+) -> Result<Report> {
+    let prepared = prepare(project, submission, format, bytes)?;
+    if submission.dry_run {
+        return project.write(|tables| dry_run(project, tables, submission, prepared));
+    }
+    let report = project.write(|tables| record(project, tables, submission, prepared))?;
+    if report.status == Status::Merged && report.summary.added >= MANY {
+        // The revision has landed, so a failure here is not the caller's concern.
+        let _ = project
+            .store()
+            .db()
+            .and_then(|mut db| maintenance::analyse_master(&mut db));
+    }
+    Ok(report)
+}
+
+/// Takes no lock, so other writers go on meanwhile.
+fn prepare(
+    project: &Project,
+    submission: &Submission,
+    format: Format,
+    bytes: Vec<u8>,
+) -> Result<Prepared> {
+    submission.check()?;
+    let Some(role) = project.caller().role(submission.role.as_deref())? else {
+        return Err(Error::about(
+            Topic::RoleNotGiven,
+            ", such as design, cae or planning",
+        ));
+    };
+    project.read(|tables| settings::demand_role(tables, &role))?;
+    let base = submission
+        .base
+        .as_ref()
+        .map(|base| project.resolve_revision(base))
+        .transpose()?;
+    let terms = Terms::of(submission, base);
+
+    project.store().report("reading");
+    let read = || match formats::parse(format, &bytes, &terms, &role)? {
+        Parsed::Whole(reading) => Ok(reading),
+        parsed => project.read(|tables| parsed.complete(tables, &terms, &role)),
+    };
+    let meanwhile = || (originals::pack(&bytes), preload(project, bytes.len()));
+    let (reading, (original, preloaded)) = parallel::join(read, meanwhile);
+    Ok(Prepared {
+        format,
+        role,
+        terms,
+        reading: reading?,
+        preloaded: preloaded?,
+        original: original?,
+    })
+}
+
+fn dry_run(
+    project: &Project,
+    tables: &mut Tables<'_>,
+    submission: &Submission,
+    prepared: Prepared,
+) -> Result<Report> {
+    let source = match &submission.source {
+        Some(name) => sources::find(tables, &prepared.role, name)?,
+        None => None,
+    };
+    let request = Request {
+        role: &prepared.role,
+        name: submission
+            .file_name
+            .as_deref()
+            .unwrap_or(prepared.format.name()),
+        shelf: source.map(Shelf::current),
+        terms: Terms {
+            first_id: fresh_first_id(),
+            ..prepared.terms
+        },
+        reading: prepared.reading,
+        preloaded: prepared.preloaded,
+        rulings: Vec::new(),
+    };
+    Ok(attempt(project, tables, request)?.preview(tables.head))
+}
+
+fn record(
+    project: &Project,
+    tables: &mut Tables<'_>,
+    submission: &Submission,
+    prepared: Prepared,
+) -> Result<Report> {
+    if let Some(earlier) = with_same_key(tables, submission, &prepared)? {
+        return records::report(tables, &earlier);
+    }
+    let source = match &submission.source {
+        Some(name) => Some(sources::find_or_add(tables, &prepared.role, name)?),
+        None => None,
+    };
+    let request = Request {
+        role: &prepared.role,
+        name: submission
+            .file_name
+            .as_deref()
+            .unwrap_or(prepared.format.name()),
+        shelf: source.map(Shelf::current),
+        // Taken under the lock, so that ids rise in the order of revisions.
+        terms: Terms {
+            first_id: fresh_first_id(),
+            ..prepared.terms
+        },
+        reading: prepared.reading,
+        preloaded: prepared.preloaded,
+        rulings: Vec::new(),
+    };
+    let attempt = attempt(project, tables, request)?;
+
+    project.store().report("writing");
+    tables::originals::add(tables, &prepared.original)?;
+    let mut row = ContributionRow {
+        project_id: tables.project,
+        number: contributions::next_number(tables)?,
+        status: attempt.status(),
+        format: prepared.format.name().into(),
+        role: prepared.role,
+        author: project.caller().author.clone(),
+        source_id: source,
+        message: submission.message.clone().unwrap_or_default(),
+        file_name: submission.file_name.clone(),
+        original: prepared.original.hash,
+        terms: String::new(),
+        summary: String::new(),
+        revision: None,
+        idempotency_key: submission.idempotency_key.clone(),
+        created_at: now(),
+        closed_by: None,
+        closed_at: None,
+    };
+    settle(tables, &mut row, attempt, &Later::default())?;
+    if let Some(source) = source
+        && row.status.is_held()
+    {
+        memory::shelve(tables, source, row.number)?;
+    }
+    tables.insert(std::slice::from_ref(&row))?;
+    records::report(tables, &row)
+}
+
+/// The contribution of which this one is a retry.
+fn with_same_key(
+    tables: &mut Tables<'_>,
+    submission: &Submission,
+    prepared: &Prepared,
+) -> Result<Option<ContributionRow>> {
+    let Some(key) = &submission.idempotency_key else {
+        return Ok(None);
+    };
+    let Some(earlier) = contributions::with_idempotency_key(tables, key)? else {
+        return Ok(None);
+    };
+    if earlier.original != prepared.original.hash || earlier.role != prepared.role {
+        return Err(Error::invalid(format!(
+            "the idempotency key was used for contribution {}, which has other content or another role",
+            earlier.number
+        )));
+    }
+    Ok(Some(earlier))
+}

@@ -1,0 +1,126 @@
+//! Stores what an attempt has found: a revision, or the conflicts.
+
+use jointbase_core::{Diagnostic, parallel};
+use jointbase_merge::{Counts, Outcome};
+
+use super::attempt::Attempt;
+use super::{Summary, conflicts, memory};
+use crate::master::{self, Seal};
+use crate::tables::memory::Shelf;
+use crate::tables::rows::ContributionRow;
+use crate::tables::{ContributionNumber, SourceId, Tables, contributions, events, now};
+use crate::{Result, Status};
+
+/// The contributions that a held one's source has made after it.
+#[derive(Default)]
+pub(super) struct Later {
+    /// The newest that was merged, or changed nothing.
+    landed: Option<ContributionNumber>,
+    held: Vec<ContributionNumber>,
+}
+
+impl Later {
+    pub fn than(tables: &mut Tables<'_>, row: &ContributionRow) -> Result<Self> {
+        let Some(source) = row.source_id else {
+            return Ok(Self::default());
+        };
+        let landed = contributions::last_landed_of_source(tables, source)?;
+        let mut held = contributions::held_of_source(tables, source)?;
+        held.retain(|number| *number > row.number);
+        Ok(Self {
+            landed: landed.filter(|number| *number > row.number),
+            held,
+        })
+    }
+}
+
+/// Lands or holds the contribution, and brings `row` up to date for the caller to save.
+pub(super) fn settle(
+    tables: &mut Tables<'_>,
+    row: &mut ContributionRow,
+    mut attempt: Attempt,
+    later: &Later,
+) -> Result<()> {
+    let name = row.file_name.as_deref().unwrap_or(&row.format);
+    for message in surprises(row, &attempt.outcome, later) {
+        attempt
+            .summary
+            .warnings
+            .push(Diagnostic::warning(None, message).in_file(name));
+    }
+    row.status = attempt.status();
+    row.summary = serde_json::to_string(&attempt.summary)?;
+    row.terms = serde_json::to_string(&attempt.terms)?;
+
+    let mut outcome = attempt.outcome;
+    if row.status == Status::Conflicted {
+        conflicts::add(tables, row.number, &attempt.conflicts)?;
+    }
+    if row.status == Status::Merged {
+        let seal = Seal {
+            contribution: row,
+            counts: outcome.counts(),
+            time: now(),
+            role_of: &|_| &row.role,
+        };
+        master::commit(tables, &outcome, &seal)?;
+        row.revision = Some(tables.head);
+    }
+    if !row.status.is_held() {
+        master::aliases::save(tables, &outcome.aliases)?;
+        if let Some(source) = row.source_id {
+            update_memories(tables, source, row.number, &mut outcome, later)?;
+        }
+    }
+    parallel::discard(outcome.connections);
+    events::add(tables, row.number, row.status)
+}
+
+/// What whoever ends a hold may not expect.
+fn surprises(row: &ContributionRow, outcome: &Outcome, later: &Later) -> Vec<String> {
+    let mut messages = Vec::new();
+    if row.status == Status::Proposed
+        && let Ok(Summary {
+            added,
+            changed,
+            deleted,
+            ..
+        }) = serde_json::from_str(&row.summary)
+        && Counts::new(added, changed, deleted) != outcome.counts()
+    {
+        messages.push(format!(
+            "it was proposed with {added} added, {changed} changed and {deleted} deleted, \
+             and what has landed since changes that"
+        ));
+    }
+    if let Some(number) = later.landed
+        && outcome.changes_master()
+    {
+        messages.push(format!(
+            "its source has pushed again since, in contribution {number}; \
+             if that took back an edit of this one, push it once more"
+        ));
+    }
+    messages
+}
+
+/// What the source has said later counts over what the landed contribution says.
+fn update_memories(
+    tables: &mut Tables<'_>,
+    source: SourceId,
+    landed: ContributionNumber,
+    outcome: &mut Outcome,
+    later: &Later,
+) -> Result<()> {
+    for held in &later.held {
+        memory::catch_up(tables, Shelf::of_held(source, *held), landed, outcome)?;
+    }
+    match later.landed {
+        Some(_) => memory::catch_up(tables, Shelf::current(source), landed, outcome),
+        None => memory::memorise(
+            tables,
+            Shelf::current(source),
+            std::mem::take(&mut outcome.memory),
+        ),
+    }
+}

@@ -1,0 +1,102 @@
+//! How something is handed in, and what of that is kept.
+
+use jointbase_core::limits;
+use jointbase_core::model::Revision;
+use jointbase_merge::{Options, Renumbering, Ruling, Scope};
+use serde::{Deserialize, Serialize};
+use uuid::Uuid;
+
+use super::Format;
+use crate::names::check_text;
+use crate::{Result, RevisionRef};
+
+/// How something is handed in.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Submission {
+    /// May be left out if the caller's token has a role.
+    pub role: Option<String>,
+    /// Names the working copy. Without a name, nothing is remembered of it.
+    pub source: Option<String>,
+    /// The revision that unstamped connections, or edits, are based on.
+    pub base: Option<RevisionRef>,
+    /// The file is all that its source has, so what it omits is deleted.
+    pub complete: bool,
+    /// Allows a mass delete, and a move that looks like wrong units.
+    pub force: bool,
+    /// Only reports what would happen.
+    pub dry_run: bool,
+    /// Holds it for someone to accept, even if it has no conflicts.
+    pub propose: bool,
+    pub message: Option<String>,
+    pub file_name: Option<String>,
+    /// The format of the file. Without it, its content tells.
+    pub format: Option<Format>,
+    /// The encoding of a list that is not Unicode.
+    pub encoding: Option<String>,
+    /// Meanings for a weld list's headings: `HEADING=MEANING`, with line breaks or commas between the pairs.
+    pub map: Option<String>,
+    /// A second submission with the same key does nothing, and gets the report of the first.
+    pub idempotency_key: Option<String>,
+}
+
+/// All that is needed to read and merge an original again. It is stored as JSON.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(super) struct Terms {
+    pub base: Option<Revision>,
+    pub complete: bool,
+    pub force: bool,
+    pub propose: bool,
+    pub encoding: Option<String>,
+    pub map: Option<String>,
+    pub first_id: Uuid,
+    /// For a structure, the keys that its twins have in the master.
+    #[serde(skip_serializing_if = "Renumbering::is_empty")]
+    pub twins: Renumbering,
+}
+
+impl Submission {
+    pub(super) fn check(&self) -> Result<()> {
+        let texts = [
+            ("message", &self.message, 100_000),
+            ("source", &self.source, 4 * limits::NAME_BYTES),
+            ("file name", &self.file_name, 4 * limits::NAME_BYTES),
+            ("map", &self.map, 100_000),
+            ("encoding", &self.encoding, limits::NAME_BYTES),
+            ("idempotency key", &self.idempotency_key, limits::NAME_BYTES),
+        ];
+        for (what, text, limit) in texts {
+            check_text(what, text.as_deref().unwrap_or_default(), limit)?;
+        }
+        Ok(())
+    }
+}
+
+impl Terms {
+    pub fn of(submission: &Submission, base: Option<Revision>) -> Self {
+        Self {
+            base,
+            complete: submission.complete,
+            force: submission.force,
+            propose: submission.propose,
+            encoding: submission.encoding.clone(),
+            map: submission.map.clone(),
+            ..Self::default()
+        }
+    }
+
+    pub fn options<'a>(&self, role: &'a str, rulings: &'a [Ruling]) -> Options<'a> {
+        let mut options = Options::new(role);
+        options.base = self.base;
+        options.scope = if self.complete {
+            Scope::Complete
+        } else {
+            Scope::Partial
+        };
+        options.force = self.force;
+        options.first_id = self.first_id;
+        options.rulings = rulings;
+        options
+    }
+}

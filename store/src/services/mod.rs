@@ -1,0 +1,11 @@
+//! What the store does, as functions over the tables. They check rights, and run no SQL themselves.
+
+pub mod admin;
+pub mod contribute;
+pub mod projects;
+pub mod query;
+pub mod releases;
+pub mod revisions;
+pub mod settings;
+pub mod tags;
+pub mod tokens;

@@ -1,0 +1,90 @@
+//! All SQL, by table. Nothing here decides anything, and nothing outside can run a statement.
+
+#[macro_use]
+mod db;
+
+pub mod aliases;
+pub mod attached;
+pub mod conflicts;
+pub mod connections;
+pub mod contributions;
+pub mod events;
+pub mod groups;
+pub mod items;
+pub mod maintenance;
+pub mod memory;
+mod numbers;
+pub mod originals;
+pub mod parts;
+pub mod projects;
+pub mod releases;
+pub mod revisions;
+pub mod rows;
+mod schema;
+pub mod search;
+pub mod settings;
+pub mod shared;
+pub mod sources;
+pub mod tags;
+pub mod tokens;
+
+pub use db::{Db, Location, Lock, Manager, now, time};
+pub use numbers::{ContributionNumber, GroupId, Id, PartId, ProjectId, RevisionNumber, SourceId};
+use uuid::Uuid;
+
+use self::db::{BATCH, Row};
+use self::rows::ProjectRow;
+use crate::Result;
+
+/// One project's tables, through one connection.
+pub struct Tables<'a> {
+    db: &'a mut Db,
+    pub project: ProjectId,
+    pub head: RevisionNumber,
+    /// The first revision that has content.
+    pub first: RevisionNumber,
+}
+
+/// Which connections or groups to read.
+#[derive(Clone, Copy, Debug)]
+pub enum Which<'a> {
+    All,
+    Ids(&'a [Uuid]),
+}
+
+impl<'a> Tables<'a> {
+    pub fn of(db: &'a mut Db, project: &ProjectRow) -> Self {
+        Self {
+            db,
+            project: project.id,
+            head: project.head,
+            first: project.first_revision,
+        }
+    }
+
+    pub fn insert<R: Row>(&mut self, rows: &[R]) -> Result<()> {
+        Ok(R::insert_all(self.db, rows)?)
+    }
+}
+
+/// Inserts rows a few thousand at a time.
+pub struct Batch<R>(Vec<R>);
+
+impl<R: Row> Batch<R> {
+    pub fn new() -> Self {
+        Self(Vec::new())
+    }
+
+    pub fn push(&mut self, tables: &mut Tables<'_>, row: R) -> Result<()> {
+        self.0.push(row);
+        if self.0.len() >= BATCH {
+            tables.insert(&self.0)?;
+            self.0.clear();
+        }
+        Ok(())
+    }
+
+    pub fn finish(self, tables: &mut Tables<'_>) -> Result<()> {
+        tables.insert(&self.0)
+    }
+}

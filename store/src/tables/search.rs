@@ -1,0 +1,161 @@
+//! Finds connections by the indexed columns of the table `connections`.
+
+use std::ops::RangeInclusive;
+
+use diesel::prelude::*;
+use jointbase_core::model::Bounds;
+use uuid::Uuid;
+
+use super::rows::NO_CELL;
+use super::schema::connections;
+use super::{GroupId, Id, RevisionNumber, Tables};
+use crate::Result;
+
+/// What one index can tell of a connection.
+#[derive(Clone, Copy, Debug)]
+pub enum Condition<'a> {
+    InGroups(&'a [GroupId]),
+    OfTypes(&'a [&'a str]),
+    Label(&'a str),
+    Ident(i64),
+    WrittenAfter(RevisionNumber),
+    WrittenIn(&'a [RevisionNumber]),
+}
+
+/// How a user names one connection.
+#[derive(Clone, Copy, Debug)]
+pub enum Name<'a> {
+    Id(Uuid),
+    Ident(i64),
+    Label(&'a str),
+}
+
+/// The connections that exist at `$revision`.
+macro_rules! alive {
+    ($tables:expr, $revision:expr) => {
+        valid_at!($tables, connections, $revision).filter(connections::cell.ne(NO_CELL))
+    };
+}
+
+fn uuids(ids: Vec<Id>) -> Vec<Uuid> {
+    ids.into_iter().map(|id| id.0).collect()
+}
+
+/// The connections that exist at `revision` and meet the condition, in no order.
+pub fn alive_where(
+    tables: &mut Tables<'_>,
+    revision: RevisionNumber,
+    condition: Condition<'_>,
+) -> Result<Vec<Uuid>> {
+    let ids = alive!(tables, revision).select(connections::id);
+    let found = match condition {
+        Condition::InGroups(groups) => load_in!(tables.db, ids, connections::group_id, groups),
+        Condition::OfTypes(names) => load_in!(tables.db, ids, connections::connection_type, names),
+        Condition::Label(label) => load!(tables.db, ids.filter(connections::label.eq(label)))?,
+        Condition::Ident(ident) => load!(tables.db, ids.filter(connections::ident.eq(ident)))?,
+        Condition::WrittenAfter(since) => {
+            load!(tables.db, ids.filter(connections::valid_from.gt(since)))?
+        }
+        Condition::WrittenIn(revisions) => {
+            load_in!(tables.db, ids, connections::valid_from, revisions)
+        }
+    };
+    Ok(uuids(found))
+}
+
+/// The next ids of the connections that exist at `revision`, in order.
+pub fn page(
+    tables: &mut Tables<'_>,
+    revision: RevisionNumber,
+    after: Uuid,
+    limit: i64,
+) -> Result<Vec<Uuid>> {
+    let later = alive!(tables, revision).filter(connections::id.gt(Id(after)));
+    Ok(uuids(load!(
+        tables.db,
+        later
+            .select(connections::id)
+            .order(connections::id)
+            .limit(limit)
+    )?))
+}
+
+/// The connections that exist at `revision` and have a label that `fits`.
+pub fn with_label(
+    tables: &mut Tables<'_>,
+    revision: RevisionNumber,
+    fits: impl Fn(&str) -> bool,
+) -> Result<Vec<Uuid>> {
+    type Labelled = (Id, Option<String>);
+    let labels = alive!(tables, revision).select((connections::id, connections::label));
+    let mut ids = Vec::new();
+    each!(tables.db, labels, |row: Labelled| {
+        let (id, label) = row;
+        if label.is_some_and(|label| fits(&label)) {
+            ids.push(id.0);
+        }
+    });
+    Ok(ids)
+}
+
+/// The connections that exist at `revision`, lie in these cells and overlap `bounds`.
+pub fn overlapping(
+    tables: &mut Tables<'_>,
+    revision: RevisionNumber,
+    cells: RangeInclusive<i64>,
+    bounds: &Bounds,
+) -> Result<Vec<Uuid>> {
+    use connections::{cell, id, max_x, max_y, max_z, min_x, min_y, min_z};
+    type Boxed = (Id, (f64, f64, f64), (Option<f64>, Option<f64>, Option<f64>));
+    let boxes = alive!(tables, revision)
+        .filter(cell.between(*cells.start(), *cells.end()))
+        .select((id, (min_x, min_y, min_z), (max_x, max_y, max_z)));
+    let mut ids = Vec::new();
+    each!(tables.db, boxes, |row: Boxed| {
+        let (own_id, (x, y, z), (far_x, far_y, far_z)) = row;
+        // A point has no far corner.
+        let max = [far_x.unwrap_or(x), far_y.unwrap_or(y), far_z.unwrap_or(z)];
+        if bounds.overlaps(&Bounds {
+            min: [x, y, z],
+            max,
+        }) {
+            ids.push(own_id.0);
+        }
+    });
+    Ok(ids)
+}
+
+/// The versions up to `revision` that have this name, each with the revision that ended it.
+pub fn ever_named(
+    tables: &mut Tables<'_>,
+    revision: RevisionNumber,
+    name: Name<'_>,
+) -> Result<Vec<(Id, RevisionNumber)>> {
+    let versions = rows_of!(tables, connections)
+        .filter(connections::valid_from.le(revision))
+        .select((connections::id, connections::valid_to));
+    Ok(match name {
+        Name::Id(id) => load!(
+            tables.db,
+            versions.filter(connections::id.eq(Id(id))).limit(1)
+        )?,
+        Name::Ident(ident) => load!(tables.db, versions.filter(connections::ident.eq(ident)))?,
+        Name::Label(label) => load!(tables.db, versions.filter(connections::label.eq(label)))?,
+    })
+}
+
+/// The connections that have ever had one of these labels, idents or cells. One may come several times.
+pub fn ever_with(
+    tables: &mut Tables<'_>,
+    labels: &[&str],
+    idents: &[i64],
+    cells: &[i64],
+) -> Result<Vec<Uuid>> {
+    let ids = rows_of!(tables, connections)
+        .select(connections::id)
+        .distinct();
+    let mut found = load_in!(tables.db, ids, connections::label, labels);
+    found.append(&mut load_in!(tables.db, ids, connections::ident, idents));
+    found.append(&mut load_in!(tables.db, ids, connections::cell, cells));
+    Ok(uuids(found))
+}
