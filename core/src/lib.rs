@@ -28,14 +28,14 @@ pub mod merge {
 
 /// A connection is a set of fields with values.
 pub mod model {
+    #[doc(hidden)]
+    pub use jointbase_model::FieldsJson;
     pub use jointbase_model::{
         Aliases, AttributeName, Block, Bounds, Connection, Custom, Dimension, Document,
         ExportStamp, Field, Fields, Geometry, Group, Intent, Mesh, POSITION_TOLERANCE, Part,
         Partner, Partners, Point, Revision, Selector, Selectors, Stacking, Stamp, Text, Value,
         View,
     };
-    #[doc(hidden)]
-    pub use jointbase_model::{FieldsJson, vector};
 }
 
 #[doc(hidden)]

@@ -6,8 +6,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
+use glam::DVec3;
 use jointbase_model::structure::Items;
-use jointbase_model::vector::{add, scale};
 use jointbase_model::{Bounds, Fields, Partners, Point};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -20,10 +20,8 @@ pub(super) struct Property {
 pub(super) type Properties = BTreeMap<String, Property>;
 
 fn mean(points: impl Iterator<Item = Point> + Clone) -> Point {
-    scale(
-        points.clone().fold([0.0; 3], add),
-        1.0 / points.count().max(1) as f64,
-    )
+    let sum: DVec3 = points.clone().map(DVec3::from).sum();
+    (sum * (1.0 / points.count().max(1) as f64)).into()
 }
 
 pub(super) fn of<'a>(

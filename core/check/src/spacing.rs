@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use super::{Findings, Rule, Subject};
-use jointbase_model::{Fields, Geometry, Grid};
+use jointbase_model::{Fields, Geometry, Nearby};
 use jointbase_robot::sequence_points;
 
 /// How many neighbours of one connection are looked at. It bounds the work when a faulty file has all at the origin.
@@ -55,7 +55,7 @@ pub(super) fn check(connections: &[Subject<'_>], findings: &mut Findings<'_>) {
         .iter()
         .enumerate()
         .map(|(index, joint)| (joint.geometry.anchor(), index));
-    let grid = Grid::new((2.0 * duplicate.max(pitch)).max(1.0), anchors);
+    let nearby = Nearby::new(anchors);
     // The least distance of each pair of connections, the later one first.
     let mut pairs = BTreeMap::new();
     for (index, joint) in all.iter().enumerate() {
@@ -64,8 +64,8 @@ pub(super) fn check(connections: &[Subject<'_>], findings: &mut Findings<'_>) {
         } else {
             duplicate
         };
-        let others = grid
-            .near(joint.geometry.anchor(), reach)
+        let others = nearby
+            .within(joint.geometry.anchor(), reach)
             .take(CROWD)
             .filter(|other| *other != index);
         let alike = others.map(|other| &all[other]).filter(|other| {
@@ -79,7 +79,7 @@ pub(super) fn check(connections: &[Subject<'_>], findings: &mut Findings<'_>) {
             alike.map(|other| (joint.geometry.deviation(&other.geometry), other.connection));
         if let Some((distance, other)) = distances
             .filter(|(distance, _)| *distance <= reach)
-            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .min_by(|(a, first), (b, second)| a.total_cmp(b).then(first.cmp(second)))
         {
             let least = pairs
                 .entry((joint.connection.max(other), joint.connection.min(other)))

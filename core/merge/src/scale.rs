@@ -1,8 +1,7 @@
 //! A guard against files that have lost their `<units>`, whose stamps would move every connection.
 
-use jointbase_model::Point;
+use glam::DVec3;
 use jointbase_model::diagnostic::Diagnostics;
-use jointbase_model::vector::{distance, norm, scale};
 
 use crate::Change;
 
@@ -34,7 +33,8 @@ fn is_scaled(change: &Change, factor: f64) -> bool {
     ) else {
         return false;
     };
+    let [old, new] = [old.start(), new.start()].map(DVec3::from);
     let is_multiple =
-        |large: Point, small: Point| distance(large, scale(small, factor)) < 1e-3 * norm(large);
-    is_multiple(old.start(), new.start()) || is_multiple(new.start(), old.start())
+        |large: DVec3, small: DVec3| large.distance(small * factor) < 1e-3 * large.length();
+    is_multiple(old, new) || is_multiple(new, old)
 }

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use glam::DVec3;
 use serde::{Deserialize, Serialize};
 
 use super::value::number_text;
@@ -150,8 +151,9 @@ impl Geometry {
     /// The area of its mesh.
     pub fn area(&self) -> f64 {
         let Self::Mesh(mesh) = self else { return 0.0 };
-        let doubled = |[a, b, c]: [Point; 3]| {
-            vector::norm(vector::cross(vector::sub(b, a), vector::sub(c, a)))
+        let doubled = |corners: [Point; 3]| {
+            let [a, b, c] = corners.map(DVec3::from);
+            (b - a).cross(c - a).length()
         };
         mesh.triangles().map(doubled).sum::<f64>() / 2.0
     }

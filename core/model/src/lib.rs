@@ -16,6 +16,8 @@ pub mod rules;
 pub mod schema;
 pub mod structure;
 pub mod units;
+#[doc(hidden)]
+pub mod vector;
 
 mod aliases;
 mod attribute_name;
@@ -26,6 +28,7 @@ mod field_pattern;
 mod fields;
 mod geometry;
 mod json;
+mod nearby;
 mod partner;
 mod reading;
 mod serde_as_text;
@@ -45,13 +48,12 @@ pub use fields::Fields;
 pub use geometry::{Bounds, Dimension, Geometry, Mesh, Point};
 #[doc(hidden)]
 pub use json::FieldsJson;
+#[doc(hidden)]
+pub use nearby::Nearby;
 pub use partner::{Part, Partner, Partners};
 pub use reading::Reading;
-#[doc(hidden)]
-pub use spatial::Grid;
 pub use spatial::POSITION_TOLERANCE;
-#[doc(hidden)]
-pub use spatial::vector;
+
 #[doc(hidden)]
 pub use value::push_number;
 pub use value::{Custom, Stacking, Value};

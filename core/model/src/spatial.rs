@@ -1,56 +1,13 @@
-//! Distances between geometries, and a grid that finds what lies near.
+//! Distances between geometries, and when two are the same.
 
-use foldhash::HashMap;
+use glam::DVec3;
 
-use super::{Bounds, Geometry, Mesh, Point};
+use super::{Geometry, Mesh, Nearby, Point};
 use crate::units::Quantity;
-use vector::{add, cross, distance, dot, scale, sub};
+use crate::vector::distance;
 
 /// A move of up to this many mm is no change.
 pub const POSITION_TOLERANCE: f64 = 0.01;
-
-/// Arithmetic on points and directions.
-pub mod vector {
-    use super::Point;
-
-    pub fn add(a: Point, b: Point) -> Point {
-        [a[0] + b[0], a[1] + b[1], a[2] + b[2]]
-    }
-
-    pub(crate) fn sub(a: Point, b: Point) -> Point {
-        [a[0] - b[0], a[1] - b[1], a[2] - b[2]]
-    }
-
-    pub fn scale(a: Point, factor: f64) -> Point {
-        a.map(|value| value * factor)
-    }
-
-    pub(crate) fn dot(a: Point, b: Point) -> f64 {
-        a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-    }
-
-    pub(crate) fn cross(a: Point, b: Point) -> Point {
-        [
-            a[1] * b[2] - a[2] * b[1],
-            a[2] * b[0] - a[0] * b[2],
-            a[0] * b[1] - a[1] * b[0],
-        ]
-    }
-
-    pub fn norm(a: Point) -> f64 {
-        dot(a, a).sqrt()
-    }
-
-    pub fn distance(a: Point, b: Point) -> f64 {
-        norm(sub(a, b))
-    }
-
-    /// `a` at length 1, unless it is zero.
-    pub fn unit(a: Point) -> Option<Point> {
-        let length = norm(a);
-        (length > 0.0).then(|| a.map(|value| value / length))
-    }
-}
 
 /// For each unit of length, the size in mm of the sixth significant digit of a coordinate.
 fn last_digits(coordinate: f64) -> impl Iterator<Item = f64> {
@@ -80,17 +37,20 @@ fn rounding_error(a: f64, b: f64) -> f64 {
 }
 
 fn same_point(a: Point, b: Point) -> bool {
-    let within = |offset| vector::norm(offset) <= POSITION_TOLERANCE + 1e-9;
-    let beyond_rounding = |axis: usize| {
-        let offset = a[axis] - b[axis];
-        if offset.abs() <= rounding_error(a[axis], b[axis]) {
-            0.0
-        } else {
-            offset
+    let is_small = |offset: DVec3| offset.length() <= POSITION_TOLERANCE + 1e-9;
+    let mut offset = DVec3::from(a) - DVec3::from(b);
+    if is_small(offset) {
+        return true;
+    }
+    if offset.length() > 2.0 * slack(a) {
+        return false;
+    }
+    for axis in 0..3 {
+        if offset[axis].abs() <= rounding_error(a[axis], b[axis]) {
+            offset[axis] = 0.0;
         }
-    };
-    within(sub(a, b))
-        || (distance(a, b) <= 2.0 * slack(a) && within(std::array::from_fn(beyond_rounding)))
+    }
+    is_small(offset)
 }
 
 /// No axis of a point that is the same as `point` is further off than this.
@@ -119,10 +79,11 @@ fn same_mesh(a: &Mesh, b: &Mesh) -> bool {
         .iter()
         .map(|vertex| slack(*vertex))
         .fold(0.0, f64::max);
-    let grid = Grid::new(4.0 * widest, a.vertices.iter().copied().zip(0..));
+    let nearby = Nearby::new(a.vertices.iter().copied().zip(0..));
     let canonical = |mesh: &Mesh| -> Option<Vec<Vec<usize>>> {
         let twin = |vertex: &Point| {
-            grid.near(*vertex, widest)
+            nearby
+                .within(*vertex, widest)
                 .filter(|index| same_point(a.vertices[*index], *vertex))
                 .min()
         };
@@ -143,30 +104,27 @@ fn same_mesh(a: &Mesh, b: &Mesh) -> bool {
     canonical(b).is_some_and(|faces| Some(faces) == canonical(a))
 }
 
-fn distance_to_segment(point: Point, from: Point, to: Point) -> f64 {
-    let along = sub(to, from);
-    let fraction = if from == to {
-        0.0
-    } else {
-        (dot(sub(point, from), along) / dot(along, along)).clamp(0.0, 1.0)
-    };
-    distance(point, add(from, scale(along, fraction)))
+fn distance_to_segment(point: DVec3, from: DVec3, to: DVec3) -> f64 {
+    if from == to {
+        return point.distance(from);
+    }
+    let along = to - from;
+    let fraction = ((point - from).dot(along) / along.length_squared()).clamp(0.0, 1.0);
+    point.distance(from + along * fraction)
 }
 
-fn distance_to_triangle(point: Point, [a, b, c]: [Point; 3]) -> f64 {
+fn distance_to_triangle(point: DVec3, [a, b, c]: [DVec3; 3]) -> f64 {
     let edges = [(a, b), (b, c), (c, a)];
-    let is_above = |normal: &Point| {
-        edges
+    if let Some(normal) = (b - a).cross(c - a).try_normalize() {
+        let is_above = edges
             .iter()
-            .all(|(from, to)| dot(cross(sub(*to, *from), sub(point, *from)), *normal) >= 0.0)
-    };
-    match vector::unit(cross(sub(b, a), sub(c, a))).filter(is_above) {
-        Some(normal) => dot(sub(point, a), normal).abs(),
-        None => edges
-            .iter()
-            .map(|(from, to)| distance_to_segment(point, *from, *to))
-            .fold(f64::INFINITY, f64::min),
+            .all(|&(from, to)| (to - from).cross(point - from).dot(normal) >= 0.0);
+        if is_above {
+            return (point - a).dot(normal).abs();
+        }
     }
+    let to_edges = edges.map(|(from, to)| distance_to_segment(point, from, to));
+    to_edges.into_iter().fold(f64::INFINITY, f64::min)
 }
 
 impl Geometry {
@@ -194,7 +152,7 @@ impl Geometry {
             .lines()
             .iter()
             .flat_map(|line| line.windows(2))
-            .map(|pair| distance_to_segment(point, pair[0], pair[1]));
+            .map(|pair| distance_to_segment(point.into(), pair[0].into(), pair[1].into()));
         let mesh = if let Self::Mesh(mesh) = self {
             Some(mesh)
         } else {
@@ -203,7 +161,7 @@ impl Geometry {
         let to_faces = mesh
             .into_iter()
             .flat_map(|mesh| mesh.triangles())
-            .map(|triangle| distance_to_triangle(point, triangle));
+            .map(|triangle| distance_to_triangle(point.into(), triangle.map(DVec3::from)));
         to_vertices
             .chain(to_lines)
             .chain(to_faces)
@@ -226,46 +184,14 @@ impl Geometry {
                 .fold(0.0, f64::max)
         };
         let (a, b) = (self.bounds(), other.bounds());
-        let corners = sub(a.min, b.min)
-            .into_iter()
-            .chain(sub(a.max, b.max))
-            .map(f64::abs);
-        corners.fold(one_way(self, other).max(one_way(other, self)), f64::max)
-    }
-}
-
-/// Finds items by place without comparing all with all.
-pub struct Grid {
-    cell_size: f64,
-    cells: HashMap<[i64; 3], Vec<usize>>,
-}
-
-impl Grid {
-    pub fn new(cell_size: f64, items: impl IntoIterator<Item = (Point, usize)>) -> Self {
-        let mut grid = Self {
-            cell_size,
-            cells: HashMap::default(),
-        };
-        for (point, item) in items {
-            grid.cells.entry(grid.cell(point)).or_default().push(item);
-        }
-        grid
-    }
-
-    fn cell(&self, point: Point) -> [i64; 3] {
-        point.map(|value| (value / self.cell_size).floor() as i64)
-    }
-
-    /// The items of every cell within `reach` of `point`. The reach is cut off at one cell's size.
-    pub fn near(&self, point: Point, reach: f64) -> impl Iterator<Item = usize> + use<'_> {
-        let Bounds { min, max } = Bounds::around(point, reach.min(self.cell_size));
-        let (low, high) = (self.cell(min), self.cell(max));
-        let along = move |axis: usize| (low[axis]..=high[axis]).take(3);
-        along(0)
-            .flat_map(move |x| along(1).flat_map(move |y| along(2).map(move |z| [x, y, z])))
-            .filter_map(|cell| self.cells.get(&cell))
-            .flatten()
-            .copied()
+        let low_corners = (DVec3::from(a.min) - DVec3::from(b.min))
+            .abs()
+            .max_element();
+        let high_corners = (DVec3::from(a.max) - DVec3::from(b.max))
+            .abs()
+            .max_element();
+        let vertices = one_way(self, other).max(one_way(other, self));
+        vertices.max(low_corners).max(high_corners)
     }
 }
 

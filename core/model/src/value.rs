@@ -142,7 +142,7 @@ impl Value {
             (Self::Geometry(a), Self::Geometry(b)) => a.same(b),
             (Self::Direction(a), Self::Direction(b)) => {
                 let unit = |direction| vector::unit(direction).unwrap_or_default();
-                a == b || vector::distance(unit(*a), unit(*b)) <= 2.0 * REAL_TOLERANCE
+                a == b || unit(*a).distance(unit(*b)) <= 2.0 * REAL_TOLERANCE
             }
             (Self::Spans(a), Self::Spans(b)) => {
                 pairwise(a.as_flattened(), b.as_flattened(), |a, b| same_real(*a, *b))

@@ -137,9 +137,9 @@ impl<'m, 'a> Matcher<'m, 'a> {
         if pairs.len() < 2 {
             return;
         }
-        let grid = self.grid_for_nearness(pool);
+        let nearby = self.nearby(pool);
         let shifted = Vec::from_iter(pairs.iter().filter(|(_, connection, own)| {
-            let near = self.alike_near(connection, pool, &grid);
+            let near = self.alike_near(connection, pool, &nearby);
             near.iter().any(|(_, other)| self.is_free(other))
                 && near.iter().all(|(_, other)| other.index != own.index)
         }));

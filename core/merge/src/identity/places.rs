@@ -9,7 +9,7 @@ use super::{Candidate, Identity, Matcher, Mode};
 use crate::normalise::Statement;
 use crate::target::Target;
 use crate::{Answer, Dispute};
-use jointbase_model::{Fields, Geometry, Grid, POSITION_TOLERANCE, Partners};
+use jointbase_model::{Fields, Geometry, Nearby, POSITION_TOLERANCE, Partners};
 
 /// How many candidates at one place are compared. It bounds the work when a faulty file has all at the origin.
 const CROWD: usize = 64;
@@ -63,13 +63,12 @@ fn is_same_place(a: &Geometry, b: &Geometry) -> bool {
 }
 
 impl<'a> Matcher<'_, 'a> {
-    fn grid(&self, pool: &[Candidate<'_>], cell_size: f64) -> Grid {
+    pub(super) fn nearby(&self, pool: &[Candidate<'_>]) -> Nearby {
         let free = pool
             .iter()
             .enumerate()
             .filter(|(_, candidate)| self.is_free(candidate));
-        Grid::new(
-            cell_size,
+        Nearby::new(
             free.filter_map(|(slot, candidate)| {
                 Some((candidate.fields.geometry()?.anchor(), slot))
             }),
@@ -82,14 +81,10 @@ impl<'a> Matcher<'_, 'a> {
             self.open()
                 .filter_map(|(ordinal, c)| Some((ordinal, &c.fields, c.fields.geometry()?))),
         );
-        let Some(widest) = open
-            .iter()
-            .map(|(.., geometry)| geometry.slack())
-            .reduce(f64::max)
-        else {
+        if open.is_empty() {
             return;
-        };
-        let grid = self.grid(pool, (8.0 * widest).clamp(1.0, 1000.0));
+        }
+        let nearby = self.nearby(pool);
         let mut pairs = Vec::new();
         for (ordinal, fields, geometry) in open {
             let fits = |candidate: &&Candidate<'_>| {
@@ -101,8 +96,8 @@ impl<'a> Matcher<'_, 'a> {
                         .geometry()
                         .is_some_and(|other| is_same_place(geometry, other))
             };
-            let here = grid
-                .near(geometry.anchor(), geometry.slack())
+            let here = nearby
+                .within(geometry.anchor(), geometry.slack())
                 .map(|slot| &pool[slot])
                 .filter(fits)
                 .take(CROWD);
@@ -164,25 +159,21 @@ impl<'a> Matcher<'_, 'a> {
         }
     }
 
-    pub(super) fn grid_for_nearness(&self, pool: &[Candidate<'a>]) -> Grid {
-        self.grid(pool, (2.0 * self.master.policy.match_radius).max(1.0))
-    }
-
     /// The candidates within the match radius that have the same partners and kind of type, each with its distance.
     pub(super) fn alike_near<'p>(
         &self,
         connection: &Statement,
         pool: &'p [Candidate<'a>],
-        grid: &Grid,
+        nearby: &Nearby,
     ) -> Vec<(f64, &'p Candidate<'a>)> {
-        self.near(connection, pool, grid, |own, other| own == other)
+        self.near(connection, pool, nearby, |own, other| own == other)
     }
 
     fn near<'p>(
         &self,
         connection: &Statement,
         pool: &'p [Candidate<'a>],
-        grid: &Grid,
+        nearby: &Nearby,
         partners_fit: fn(Option<&Partners>, Option<&Partners>) -> bool,
     ) -> Vec<(f64, &'p Candidate<'a>)> {
         let (fields, radius) = (&connection.fields, self.master.policy.match_radius);
@@ -199,8 +190,8 @@ impl<'a> Matcher<'_, 'a> {
                     .zip(family(&candidate.fields))
                     .is_none_or(|(a, b)| a == b)
         };
-        let alike = grid
-            .near(geometry.anchor(), radius)
+        let alike = nearby
+            .within(geometry.anchor(), radius)
             .map(|slot| &pool[slot])
             .filter(is_alike);
         let measured = alike.filter_map(|candidate| {
@@ -222,9 +213,9 @@ impl<'a> Matcher<'_, 'a> {
         if open.is_empty() {
             return;
         }
-        let (grid, mut searches) = (self.grid_for_nearness(pool), Vec::new());
+        let (nearby, mut searches) = (self.nearby(pool), Vec::new());
         for ordinal in open {
-            let mut near = self.alike_near(&self.incoming[ordinal], pool, &grid);
+            let mut near = self.alike_near(&self.incoming[ordinal], pool, &nearby);
             near.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.index.cmp(&b.1.index)));
             searches.extend((!near.is_empty()).then_some((ordinal, near)));
         }
@@ -245,14 +236,14 @@ impl<'a> Matcher<'_, 'a> {
                 usize::from(found.is_some_and(|(found, mode)| self.pair(ordinal, found, mode)));
         }
         if is_last_pool {
-            self.warn_of_doubles(pool, &grid);
+            self.warn_of_doubles(pool, &nearby);
         }
     }
 
     /// Nearness needs equal partners. Where their names cannot tell, what is added may be there already.
-    fn warn_of_doubles(&mut self, pool: &[Candidate<'a>], grid: &Grid) {
+    fn warn_of_doubles(&mut self, pool: &[Candidate<'a>], nearby: &Nearby) {
         let double = |(_, connection)| {
-            let near = self.near(connection, pool, grid, cannot_be_compared);
+            let near = self.near(connection, pool, nearby, cannot_be_compared);
             let (distance, other) = near.into_iter().find(|(_, other)| self.is_free(other))?;
             Some((connection, distance, other))
         };

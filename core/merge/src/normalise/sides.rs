@@ -1,7 +1,8 @@
 //! A seam's weld positions have no names, so each is recognised by the side that it is on.
 
+use glam::DVec3;
 use jointbase_model::schema::{Key, Kind};
-use jointbase_model::{Field, Fields, Point, Selector, View, vector};
+use jointbase_model::{Field, Fields, Selector, View, vector};
 
 /// Weld positions whose directions differ by less than this many degrees are on one side.
 const SAME_SIDE: f64 = 44.0;
@@ -11,7 +12,7 @@ const ANY_SIDE: f64 = 180.0;
 struct Side<'a> {
     element: &'a Field,
     number: u32,
-    direction: Point,
+    direction: DVec3,
     u: f64,
 }
 
@@ -154,7 +155,7 @@ fn pair_closest(
 }
 
 /// The directions have length 1.
-fn degrees_between(a: Point, b: Point) -> f64 {
-    let half_chord = vector::distance(a, b) / 2.0;
+fn degrees_between(a: DVec3, b: DVec3) -> f64 {
+    let half_chord = a.distance(b) / 2.0;
     2.0 * half_chord.min(1.0).asin().to_degrees()
 }

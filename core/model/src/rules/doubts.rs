@@ -21,10 +21,9 @@ fn doubt(fields: &Fields, field: &Field, value: &Value) -> Option<String> {
             let Value::Direction(normal) = sibling("normal_direction")? else {
                 return None;
             };
-            let sine = vector::norm(vector::cross(
-                vector::unit(*tangent)?,
-                vector::unit(*normal)?,
-            ));
+            let sine = vector::unit(*tangent)?
+                .cross(vector::unit(*normal)?)
+                .length();
             (sine < 1e-4).then(|| format!("{field} is parallel to the normal direction"))
         }
         Value::Text(filler) if filler == "no" && field.node.name() == "filler" => {
