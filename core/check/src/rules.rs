@@ -3,11 +3,25 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
+use strum::IntoEnumIterator;
 
 use jointbase_model::FieldPattern;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    Serialize,
+    Deserialize,
+    strum::Display,
+    strum::EnumIter,
+)]
 #[serde(rename_all = "snake_case")]
+#[strum(serialize_all = "snake_case")]
 pub enum Rule {
     /// Two connections of one kind lie in one place.
     Duplicate,
@@ -55,28 +69,26 @@ pub struct Rules {
     pub required: BTreeMap<String, Vec<String>>,
 }
 
-const USUAL_LEVELS: [(Rule, Level); 12] = [
-    (Rule::Duplicate, Level::Error),
-    (Rule::Pitch, Level::Error),
-    (Rule::Partners, Level::Error),
-    (Rule::Sheets, Level::Error),
-    (Rule::Diameter, Level::Warning),
-    (Rule::Direction, Level::Warning),
-    (Rule::Plausibility, Level::Warning),
-    (Rule::Island, Level::Warning),
-    (Rule::UnknownPart, Level::Error),
-    (Rule::Mating, Level::Error),
-    (Rule::OpenEnd, Level::Warning),
-    (Rule::ContactFit, Level::Error),
-];
-
 impl Rule {
     pub fn name(self) -> String {
-        serde_json::to_value(self)
-            .unwrap_or_default()
-            .as_str()
-            .unwrap_or_default()
-            .into()
+        self.to_string()
+    }
+
+    fn usual_level(self) -> Level {
+        match self {
+            Self::Duplicate
+            | Self::Pitch
+            | Self::Partners
+            | Self::Sheets
+            | Self::UnknownPart
+            | Self::Mating
+            | Self::ContactFit => Level::Error,
+            Self::Diameter
+            | Self::Direction
+            | Self::Plausibility
+            | Self::Island
+            | Self::OpenEnd => Level::Warning,
+        }
     }
 }
 
@@ -90,7 +102,9 @@ impl Default for Rules {
             duplicate_distance: 1.0,
             min_pitch: 15.0,
             max_sheets: 3,
-            levels: USUAL_LEVELS.into(),
+            levels: Rule::iter()
+                .map(|rule| (rule, rule.usual_level()))
+                .collect(),
             required: required.into(),
         }
     }
@@ -101,7 +115,7 @@ impl Rules {
         self.levels
             .get(&rule)
             .copied()
-            .unwrap_or(USUAL_LEVELS[rule as usize].1)
+            .unwrap_or(rule.usual_level())
     }
 
     #[doc(hidden)]

@@ -24,7 +24,11 @@ impl Dimension {
 
     /// Its element in χMCF.
     pub fn tag(self) -> &'static str {
-        ["connection_0d", "connection_1d", "connection_2d"][self as usize]
+        match self {
+            Self::Point => "connection_0d",
+            Self::Line => "connection_1d",
+            Self::Face => "connection_2d",
+        }
     }
 
     #[doc(hidden)]

@@ -9,8 +9,9 @@ use jointbase_model::{POSITION_TOLERANCE, vector};
 /// A turn of up to this many radians is no move.
 const TURN_TOLERANCE: f64 = 1e-4;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, strum::IntoStaticStr)]
 #[serde(rename_all = "lowercase")]
+#[strum(serialize_all = "lowercase")]
 pub enum Change {
     Added,
     /// A pose differs, and perhaps more.
@@ -23,7 +24,7 @@ pub enum Change {
 
 impl Change {
     pub fn name(self) -> &'static str {
-        ["added", "moved", "changed", "removed"][self as usize]
+        self.into()
     }
 
     fn between(old: &Operation, new: &Operation) -> Option<Self> {

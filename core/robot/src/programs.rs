@@ -10,8 +10,11 @@ use uuid::Uuid;
 use super::{Change, Operation, Plan, Pose};
 use jointbase_formats::lists::{csv_text, guarded};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, strum::IntoStaticStr,
+)]
 #[serde(rename_all = "lowercase")]
+#[strum(serialize_all = "lowercase")]
 pub enum Language {
     #[default]
     Json,
@@ -24,7 +27,7 @@ impl Language {
     pub const ALL: &[Self] = &[Self::Json, Self::Csv, Self::Krl, Self::Rapid];
 
     pub fn name(self) -> &'static str {
-        ["json", "csv", "krl", "rapid"][self as usize]
+        self.into()
     }
 }
 
