@@ -5,9 +5,10 @@ mod report;
 
 pub use changes::differences;
 use chrono::{DateTime, Utc};
+use comfy_table::{Table, presets};
+use jointbase_core::printable;
 use jointbase_core::structure::Material;
 pub use report::{conflict, report, report_text};
-use unicode_width::UnicodeWidthStr;
 
 pub fn time(time: DateTime<Utc>) -> String {
     time.format("%Y-%m-%d %H:%M UTC").to_string()
@@ -39,38 +40,26 @@ pub fn table<const N: usize>(
 }
 
 /// [`table`], where each row has a cell for each heading.
-pub fn table_of(headings: &[&str], mut rows: Vec<Vec<String>>, when_empty: &str) -> String {
+pub fn table_of(headings: &[&str], rows: Vec<Vec<String>>, when_empty: &str) -> String {
     if rows.is_empty() {
         return when_empty.into();
     }
-    rows.iter_mut()
-        .flatten()
-        .for_each(|cell| *cell = jointbase_core::printable(cell.chars()));
-    let widest = |column: usize| {
-        rows.iter()
-            .map(|row| row[column].width())
-            .max()
-            .filter(|width| *width > 0)
-    };
-    let columns = Vec::from_iter(
-        (0..headings.len())
-            .filter_map(|column| Some((column, widest(column)?.max(headings[column].width())))),
-    );
-    let line = |row: &Vec<String>| {
-        let cells = columns.iter().map(|(column, width)| {
-            row[*column].clone() + &" ".repeat(width + 2 - row[*column].width())
-        });
-        cells.collect::<String>().trim_end().to_owned() + "\n"
-    };
-    std::iter::once(
-        &headings
+    let is_used = |column: &usize| rows.iter().any(|row| !row[*column].is_empty());
+    let columns: Vec<usize> = (0..headings.len()).filter(is_used).collect();
+    let mut table = Table::new();
+    table.load_style(presets::NOTHING);
+    table.set_header(
+        columns
             .iter()
-            .map(|heading| heading.to_uppercase())
-            .collect(),
-    )
-    .chain(&rows)
-    .map(line)
-    .collect()
+            .map(|column| headings[*column].to_uppercase()),
+    );
+    for row in &rows {
+        table.add_row(columns.iter().map(|column| printable(row[*column].chars())));
+    }
+    for column in table.column_iter_mut() {
+        column.set_padding((0, 2));
+    }
+    table.trim_fmt() + "\n"
 }
 
 /// The headings and rows of a bill of materials.
