@@ -4,6 +4,7 @@
 
 mod entities;
 mod joints;
+mod occurrences;
 mod parts;
 mod topology;
 mod values;
