@@ -196,3 +196,27 @@ fn a_revert_keeps_later_work_or_asks() {
         (Status::Merged, vec!["5".into(), "-".into()])
     );
 }
+
+#[test]
+fn the_log_of_a_part_leaves_out_the_groups_of_other_parts() {
+    let bench = Bench::new();
+    let sets = [["A", "B"], ["C", "D"], ["A", "E"]];
+    let all: Vec<String> = (0..)
+        .zip(sets)
+        .map(|(x, set)| group(&set, &[weld("", f64::from(x) * 50.0, 5.0)]))
+        .collect();
+    bench.merge("design", &groups(&all));
+    let with_appdata = all[1].replace(
+        "<connection_list>",
+        "<appdata><T/></appdata><connection_list>",
+    );
+    bench.merge("cae", &groups(&[with_appdata]));
+    let revisions_of = |part: &str| {
+        let wanted = Log {
+            part: Some(part.into()),
+            ..Log::default()
+        };
+        bench.project().log(&wanted).unwrap().1
+    };
+    assert_eq!([revisions_of("A"), revisions_of("C")], [1, 2]);
+}
