@@ -66,7 +66,8 @@ fn completeness(
             )
         )
     };
-    let rows = lacking.iter().filter(|_| is_listed).map(|lack| {
+    let listed = if is_listed { &lacking[..] } else { &[] };
+    let rows = listed.iter().map(|lack| {
         [
             optional(&lack.label),
             optional(&lack.location.map(Geometry::Point)),

@@ -139,9 +139,9 @@ impl Args {
         let mut held = None;
         for step in &STEPS {
             let report = step.push(&store, name)?;
-            held = report
-                .contribution
-                .filter(|_| report.status == Status::Conflicted);
+            if report.status == Status::Conflicted {
+                held = report.contribution;
+            }
             tell(step.story, step.command(name), report);
         }
         let contribution = held.context("the last example should have been held for a conflict")?;

@@ -140,12 +140,11 @@ impl Args {
             assembly: self.assembly,
         })?;
         let (headings, rows) = self.show.of(&harness);
-        harness
-            .open_ends
-            .iter()
-            .chain(&harness.misfits)
-            .filter(|_| !context.json)
-            .for_each(|problem| note(format!("warning: {problem}")));
+        if !context.json {
+            for problem in harness.open_ends.iter().chain(&harness.misfits) {
+                note(format!("warning: {problem}"));
+            }
+        }
         if self.format == Format::Csv && !context.json {
             return files::print(write_table(headings, rows).into());
         }

@@ -52,10 +52,11 @@ impl Verdict {
 impl Args {
     pub fn run(self, context: &Context) -> Result<Exit> {
         let verdicts = Vec::from_iter(self.files.iter().map(|path| Verdict::on(path)));
-        verdicts
-            .iter()
-            .filter(|_| !context.json)
-            .for_each(|verdict| diagnose(&verdict.file, &verdict.diagnostics));
+        if !context.json {
+            for verdict in &verdicts {
+                diagnose(&verdict.file, &verdict.diagnostics);
+            }
+        }
         context.show(&verdicts, |verdicts| {
             verdicts.iter().map(Verdict::in_words).collect()
         })?;

@@ -9,12 +9,9 @@ use crate::context::{Context, Exit, note};
 
 /// Prints the report, and gives the exit code that goes with it.
 pub fn report(context: &Context, project: &str, report: &Report) -> Result<Exit> {
-    report
-        .summary
-        .warnings
-        .iter()
-        .filter(|_| !context.json)
-        .for_each(note);
+    if !context.json {
+        report.summary.warnings.iter().for_each(note);
+    }
     context.show(report, |report| report_text(project, report))?;
     Ok(if report.status == Status::Conflicted {
         Exit::Conflicts

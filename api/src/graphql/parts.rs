@@ -141,10 +141,10 @@ impl Part {
     /// The part that several names or instances stand for.
     pub fn of_all(at: &At, members: Vec<model::Part>) -> Option<Self> {
         let first = members.first()?;
-        let part = first
-            .label()
-            .filter(|_| members.len() > 1)
-            .map_or_else(|| first.clone(), model::Part::labelled);
+        let part = match first.label() {
+            Some(label) if members.len() > 1 => model::Part::labelled(label),
+            _ => first.clone(),
+        };
         Some(Self {
             at: at.clone(),
             part,

@@ -101,12 +101,10 @@ impl Event {
 
     /// The new revision, if it has merged.
     async fn revision(&self, context: &Context<'_>) -> Result<Option<Revision>> {
-        let merged = Contribution::find(
-            context,
-            &self.at,
-            Some(self.event.contribution).filter(|_| self.event.status == Status::Merged),
-        )
-        .await?;
+        if self.event.status != Status::Merged {
+            return Ok(None);
+        }
+        let merged = Contribution::find(context, &self.at, Some(self.event.contribution)).await?;
         Ok(merged
             .and_then(|contribution| contribution.record.revision)
             .map(|number| Revision::numbered(&self.at, number)))

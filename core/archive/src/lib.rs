@@ -168,19 +168,17 @@ impl Content {
     /// `stamp` also gives each connection its own.
     fn xmcf(&self, header: Export<'_>) -> Vec<u8> {
         let revision = header.stamp.as_ref().map(|stamp| stamp.revision);
-        let exported = |(id, version): &'_ (Uuid, Version)| {
-            revision
-                .map(|revision| Stamp { id: *id, revision })
-                .filter(|_| version.exists())
-        };
-        let connections = self
-            .connections
-            .iter()
-            .map(|own| Exported {
-                fields: &own.1.fields,
-                stamp: exported(own),
-            })
-            .collect();
+        let mut connections = Vec::new();
+        for (id, version) in &self.connections {
+            let stamp = match revision {
+                Some(revision) if version.exists() => Some(Stamp { id: *id, revision }),
+                _ => None,
+            };
+            connections.push(Exported {
+                fields: &version.fields,
+                stamp,
+            });
+        }
         let mut bytes = Vec::new();
         // Writing to memory cannot fail.
         let _ = xmcf::write(

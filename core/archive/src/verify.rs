@@ -257,6 +257,8 @@ pub fn open(
             joined.content.absorb(component.content);
         }
     }
-    whole.package = whole.package.filter(|_| whole.problems.is_empty());
+    if !whole.problems.is_empty() {
+        whole.package = None;
+    }
     whole
 }

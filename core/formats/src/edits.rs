@@ -191,15 +191,15 @@ fn set(
             fields.set(field.relative(holder), Value::Present);
         }
     }
-    let scopes = std::iter::successors(Some(field.node.scope()), |scope| {
-        (*scope != Node::TOP).then(|| scope.parent().scope())
-    });
-    for type_field in scopes
-        .map(|scope| field.relative(scope.common(Node::TYPE)))
-        .filter(|_| field.node.alternative().is_some())
-    {
-        if let Some(stated) = known.get(&type_field).filter(|_| !fields.has(&type_field)) {
-            fields.set(type_field, stated.clone());
+    if field.node.alternative().is_some() {
+        let outer = |scope: &Node| (*scope != Node::TOP).then(|| scope.parent().scope());
+        for scope in std::iter::successors(Some(field.node.scope()), outer) {
+            let type_field = field.relative(scope.common(Node::TYPE));
+            if let Some(stated) = known.get(&type_field)
+                && !fields.has(&type_field)
+            {
+                fields.set(type_field, stated.clone());
+            }
         }
     }
     fields.set(field, value);

@@ -28,33 +28,41 @@ fn demand(holds: bool, otherwise: impl Into<String>) -> Checked {
 /// A custom attribute is `{"string": "shear"}`, `{"int_list": [1, 2]}` and so on, or just the text, number or list.
 /// Partners are `["A", "B"]` or `"A, B"`.
 pub fn typed(field: &Field, json: &serde_json::Value) -> Result<Value, String> {
-    let tagged = |tag: &str| Value::from_json(field.node, serde_json::json!({ tag: json })).ok();
-    let bare = (field.node.kind() == Kind::Custom && !json.is_null()).then(|| {
-        [
-            "string",
-            "int",
-            "real",
-            "int_list",
-            "real_list",
-            "string_list",
-        ]
-        .into_iter()
-        .find_map(tagged)
-    });
-    let listed = json
-        .as_str()
-        .filter(|_| field.node.kind() == Kind::Partners)
-        .and_then(|text| text.parse().ok());
-    let value = bare.flatten().or(listed.map(Value::Partners)).map_or_else(
-        || Value::from_json(field.node, json).map_err(|error| misfit(field, json, &error)),
-        Ok,
-    );
-    let checked = value.map(tidy).and_then(|value| {
-        check_name(field)
-            .and_then(|()| check(field, &value))
-            .map(|()| value)
-    });
-    checked.map_err(|problem| format!("{field}: {problem}"))
+    let read = || {
+        let value = match short_form(field, json) {
+            Some(value) => value,
+            None => {
+                Value::from_json(field.node, json).map_err(|error| misfit(field, json, &error))?
+            }
+        };
+        let value = tidy(value);
+        check_name(field)?;
+        check(field, &value)?;
+        Ok(value)
+    };
+    read().map_err(|problem: String| format!("{field}: {problem}"))
+}
+
+/// A custom attribute without its type, or partners as one text.
+fn short_form(field: &Field, json: &serde_json::Value) -> Option<Value> {
+    match field.node.kind() {
+        Kind::Custom if !json.is_null() => {
+            let tagged =
+                |tag: &str| Value::from_json(field.node, serde_json::json!({ tag: json })).ok();
+            [
+                "string",
+                "int",
+                "real",
+                "int_list",
+                "real_list",
+                "string_list",
+            ]
+            .into_iter()
+            .find_map(tagged)
+        }
+        Kind::Partners => json.as_str()?.parse().ok().map(Value::Partners),
+        _ => None,
+    }
 }
 
 fn misfit(field: &Field, json: &serde_json::Value, error: &serde_json::Error) -> String {

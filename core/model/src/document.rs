@@ -124,23 +124,25 @@ impl FromStr for Stamp {
 impl Document {
     /// Every pid and pname in it. A merge needs the project's aliases for these.
     pub fn alias_names(&self) -> Vec<Part> {
-        let in_groups = self.groups.iter().flat_map(|group| {
-            group
-                .partners
-                .parts()
-                .cloned()
-                .chain(group.aliases().map(|(a, _)| a))
-        });
-        let in_edits = self
-            .connections
-            .iter()
-            .filter(|_| self.groups.is_empty())
-            .filter_map(|c| c.fields.partners());
-        let mut names: Vec<_> = in_groups
-            .chain(in_edits.flat_map(|partners| partners.parts().cloned()))
-            .chain(self.part_map.iter().map(|(alias, _)| alias.clone()))
-            .filter(|part| part.label().is_none())
-            .collect();
+        let mut names = Vec::new();
+        for group in &self.groups {
+            names.extend(group.partners.parts().cloned());
+            names.extend(group.aliases().map(|(alias, _)| alias));
+        }
+        // Edits and lists have no groups, so their connections name the parts.
+        if self.groups.is_empty() {
+            let sets = self
+                .connections
+                .iter()
+                .filter_map(|connection| connection.fields.partners());
+            names.extend(
+                sets.flat_map(Partners::parts)
+                    .filter(|part| part.label().is_none())
+                    .cloned(),
+            );
+        }
+        names.extend(self.part_map.iter().map(|(alias, _)| alias.clone()));
+        names.retain(|part| part.label().is_none());
         names.sort();
         names.dedup();
         names

@@ -139,11 +139,13 @@ impl Partners {
     /// Whether one of its parts is `wanted`. A label without an instance stands for all instances.
     #[doc(hidden)]
     pub fn includes(&self, wanted: &Part) -> bool {
-        let any_instance = wanted
-            .label()
-            .filter(|_| matches!(wanted, Part::Label { instance: None, .. }));
-        self.parts()
-            .any(|part| part == wanted || (any_instance.is_some() && part.label() == any_instance))
+        match wanted {
+            Part::Label {
+                label,
+                instance: None,
+            } => self.parts().any(|part| part.label() == Some(label)),
+            _ => self.parts().any(|part| part == wanted),
+        }
     }
 
     /// Whether it names a part by a pid or pname that could well be one of the parts in `known`,

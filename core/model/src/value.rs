@@ -253,16 +253,15 @@ impl Value {
 
     /// One line for people, with the unit that values at `node` have.
     pub fn in_words(&self, node: Node) -> String {
-        let is_point = matches!(self, Self::Geometry(Geometry::Point(_)));
-        let unit = if is_point {
-            Some(Quantity::Length)
-        } else {
-            node.quantity().filter(|_| self.given().is_some())
+        let quantity = match self {
+            Self::Unset => None,
+            Self::Geometry(Geometry::Point(_)) => Some(Quantity::Length),
+            _ => node.quantity(),
         };
-        unit.map_or_else(
-            || self.to_string(),
-            |quantity| format!("{self} {}", quantity.default_symbol()),
-        )
+        match quantity {
+            Some(quantity) => format!("{self} {}", quantity.default_symbol()),
+            None => self.to_string(),
+        }
     }
 }
 

@@ -123,9 +123,10 @@ impl<'a> View<'a> {
 
     /// For a keyed element, its key.
     pub fn key(&self) -> Option<&Selector> {
-        self.selectors
-            .last()
-            .filter(|_| matches!(self.node.kind(), Kind::Keyed(_)))
+        match self.node.kind() {
+            Kind::Keyed(_) => self.selectors.last(),
+            _ => None,
+        }
     }
 
     /// For a hemming region, its label. A second region of one label has the key `A#2`.

@@ -27,7 +27,9 @@ impl Scanner<'_> {
     /// Runs `parse`, which must use up all of `text`.
     pub fn whole<T>(text: &str, parse: impl FnOnce(&mut Scanner<'_>) -> Option<T>) -> Option<T> {
         let mut scanner = Scanner(text);
-        parse(&mut scanner).filter(|_| scanner.0.trim().is_empty())
+        let parsed = parse(&mut scanner)?;
+        let is_used_up = scanner.0.trim().is_empty();
+        is_used_up.then_some(parsed)
     }
 
     pub fn eat(&mut self, token: &str) -> bool {

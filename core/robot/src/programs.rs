@@ -271,12 +271,10 @@ fn body(
             "{mark} {}",
             comment(&format!("{}: {}", operation.name, operation.description()))
         ));
-        for (index, (name, _, pose)) in operation
-            .targets()
-            .iter()
-            .enumerate()
-            .filter(|_| operation.change != Some(Change::Removed))
-        {
+        if operation.change == Some(Change::Removed) {
+            continue;
+        }
+        for (index, (name, _, pose)) in operation.targets().iter().enumerate() {
             declarations.push(declare(name, pose));
             motions.push(travel(name, index == 0));
         }

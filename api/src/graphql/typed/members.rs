@@ -73,10 +73,12 @@ fn names(node: Node) -> Vec<(String, Shape)> {
 pub fn of(elements: &[Node], descends: &dyn Fn(Node) -> bool) -> Vec<Member> {
     fn gather(node: Node, descends: &dyn Fn(Node) -> bool, members: &mut Vec<Member>) {
         if node.is_alternative() {
-            return node
-                .members()
-                .filter(|_| descends(node))
-                .for_each(|child| gather(child, descends, members));
+            if descends(node) {
+                for child in node.members() {
+                    gather(child, descends, members);
+                }
+            }
+            return;
         }
         for (name, shape) in names(node) {
             match members.iter_mut().find(|member| member.name == name) {

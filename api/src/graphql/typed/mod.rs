@@ -190,12 +190,11 @@ impl OutputType for Connection {
     }
 
     fn introspection_type_name(&self) -> Cow<'static, str> {
-        let family = self
-            .view()
-            .connection_type()
-            .map(Node::family)
-            .filter(|_| self.node == Node::TOP);
-        members::type_name(family.unwrap_or(self.node)).into()
+        let node = match self.view().connection_type() {
+            Some(own) if self.node == Node::TOP => own.family(),
+            _ => self.node,
+        };
+        members::type_name(node).into()
     }
 
     fn create_type_info(registry: &mut Registry) -> String {

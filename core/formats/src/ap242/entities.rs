@@ -69,16 +69,19 @@ impl<'t> Entities<'t> {
                 ),
             );
         }
-        self.references
-            .extend(attribute(element, "uidRef").map(|_| element));
-        self.owners.extend(
-            owner
-                .filter(|_| uid.is_some())
-                .map(|owner| (element.offset(), owner)),
-        );
-        element
-            .children()
-            .for_each(|child| self.index(child, uid.map(|_| element).or(owner)));
+        if attribute(element, "uidRef").is_some() {
+            self.references.push(element);
+        }
+        let mut owner_of_children = owner;
+        if uid.is_some() {
+            owner_of_children = Some(element);
+            if let Some(owner) = owner {
+                self.owners.insert(element.offset(), owner);
+            }
+        }
+        for child in element.children() {
+            self.index(child, owner_of_children);
+        }
     }
 
     fn entity<'e>(&'e self, element: Element<'e>) -> Entity<'e> {

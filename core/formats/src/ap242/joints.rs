@@ -119,6 +119,13 @@ fn pins(definition: Entity<'_>) -> Vec<Entity<'_>> {
     .collect()
 }
 
+fn only<T>(items: &[T]) -> Option<&T> {
+    match items {
+        [only] => Some(only),
+        _ => None,
+    }
+}
+
 /// The core that a terminal, or one pin of it, belongs to.
 fn core_of(terminal: Entity<'_>, pin: Option<Entity<'_>>) -> Option<String> {
     let cores = cores(holder(terminal)?);
@@ -132,7 +139,7 @@ fn core_of(terminal: Entity<'_>, pin: Option<Entity<'_>>) -> Option<String> {
     };
     let Some(pin) = pin else {
         return stated(terminal)
-            .or(cores.first().filter(|_| cores.len() == 1))
+            .or(only(&cores))
             .map(|(_, id, _)| id.clone());
     };
     // A pin names its core, or has its id, or is the one that is left.
@@ -157,7 +164,7 @@ fn core_of(terminal: Entity<'_>, pin: Option<Entity<'_>>) -> Option<String> {
     );
     let left = Vec::from_iter(cores.iter().filter(|(_, id, _)| !taken.contains(&id)));
     of_pin(pin)
-        .or(left.first().copied().filter(|_| left.len() == 1))
+        .or(only(&left).copied())
         .map(|(_, id, _)| id.clone())
 }
 
@@ -271,8 +278,8 @@ fn item<'e>(element: Entity<'e>, keys: &Keys) -> Option<Item<'e>> {
     let profile = abstract_
         .iter()
         .copied()
-        .find(|step| step.tag() == "ShapeFeatureDefinition")
-        .filter(|_| pin.is_none());
+        .find(|step| step.tag() == "ShapeFeatureDefinition");
+    let profile = if pin.is_none() { profile } else { None };
     let shape = profile
         .and_then(|profile| profile.text("ShapeFeatureType"))
         .unwrap_or_default();
@@ -371,10 +378,10 @@ fn misfit(items: &[Item<'_>]) -> Option<String> {
     } else {
         (second, first)
     };
-    let (cavity, contact) = seat
-        .profile
-        .filter(|_| seat.end.kind == EndKind::Seat)
-        .zip(guest.profile)?;
+    if seat.end.kind != EndKind::Seat {
+        return None;
+    }
+    let (cavity, contact) = (seat.profile?, guest.profile?);
     // Some files give a contact the very definition of its cavity.
     let fits = cavity.offset() == contact.offset()
         || fitting(cavity).any(|other| other == contact.offset())

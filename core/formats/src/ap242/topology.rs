@@ -94,14 +94,14 @@ pub(super) fn route(association: Entity<'_>) -> Option<Route> {
             .chain(edges.is_empty().then(|| name(target))),
     );
     along.dedup();
+    let total = if edges.is_empty() {
+        None
+    } else {
+        edges.iter().map(|edge| length(*edge)).sum::<Option<f64>>()
+    };
     Some(Route {
         along,
-        length: edges
-            .iter()
-            .map(|edge| length(*edge))
-            .sum::<Option<f64>>()
-            .filter(|_| !edges.is_empty())
-            .map(tidy),
+        length: total.map(tidy),
     })
 }
 

@@ -30,7 +30,7 @@ fn mark_in(text: &str) -> Option<char> {
     let other = if last == '.' { ',' } else { '.' };
     let is_plain = text.matches(last).count() == 1
         && (text.contains(other) || !may_group_thousands(text, last));
-    Some(last).filter(|_| is_plain && read(text, last).is_some())
+    (is_plain && read(text, last).is_some()).then_some(last)
 }
 
 /// Reads a number whose decimal mark is known. Other marks must stand between groups of three digits.
@@ -90,10 +90,11 @@ impl Decimals {
                 .text
                 .chars()
                 .all(|c| !".,".contains(c) || self.0.is_none_or(|mark| mark == c));
-        match cell
-            .number
-            .or_else(|| self.number(cell).ok().filter(|_| !is_name && has_one_mark))
-        {
+        let mut number = cell.number;
+        if number.is_none() && !is_name && has_one_mark {
+            number = self.number(cell).ok();
+        }
+        match number {
             Some(number) if number.fract() == 0.0 && number.abs() < 1e15 => {
                 Custom::Int(Some(number as i64))
             }

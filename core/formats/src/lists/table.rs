@@ -55,8 +55,10 @@ pub(crate) fn decode(
     let decoded = encoding::decode(bytes, label).or_else(|error| {
         // A file that is UTF-8 but for some bytes is damaged, and any code page would garble its other letters.
         let is_code_page = label.is_none() && bytes.utf8_chunks().all(|chunk| chunk.valid().is_ascii());
-        let western =
-            encoding::decode(bytes, Some("windows-1252")).ok().filter(|_| is_code_page).ok_or(error.clone())?;
+        if !is_code_page {
+            return Err(error);
+        }
+        let western = encoding::decode(bytes, Some("windows-1252")).map_err(|_| error.clone())?;
         diagnostics.warn(
             error.position,
             "the file is not UTF-8 and is read as windows-1252; if that is wrong, name its encoding".into(),

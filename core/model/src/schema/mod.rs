@@ -127,18 +127,21 @@ fn grow(
         None | Some("") => declaration.name.to_owned(),
         Some(above) => format!("{above}{separator}{}", declaration.name),
     };
-    let is_connection = declaration.kind == Kind::Connection;
+    // A connection inside another begins a scope of its own.
+    let in_scope = if declaration.kind == Kind::Connection {
+        None
+    } else {
+        above
+    };
     let is_alternative = matches!(declaration.kind, Kind::Alternative(_));
     let slot = Slot {
         declaration,
         parent: parent.unwrap_or(node),
-        scope: above
-            .filter(|_| !is_connection)
-            .map_or(node, |above| above.scope),
+        scope: in_scope.map_or(node, |above| above.scope),
         alternative: if is_alternative {
             Some(node)
         } else {
-            above.filter(|_| !is_connection).and_then(|a| a.alternative)
+            in_scope.and_then(|a| a.alternative)
         },
         holder: above.and_then(|above| match above.declaration.kind {
             Kind::Element | Kind::Keyed(_) | Kind::Connection => {
@@ -165,7 +168,7 @@ fn grow(
         child.kind != Kind::Alternative(Some(Dimension::Point))
             && (child.name != lines::HEMMING.name || hemmings < limits::HEMMING_DEPTH)
     };
-    let below: Vec<_> = if is_connection {
+    let below: Vec<_> = if declaration.kind == Kind::Connection {
         COMMON
             .iter()
             .chain(

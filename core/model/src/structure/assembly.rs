@@ -132,13 +132,11 @@ impl Structure {
             let is_promised = instance
                 .child
                 .is_some_and(|(.., usage)| usage.kind == UsageKind::Promissory);
-            for &child in children
-                .get(instance.part)
-                .into_iter()
-                .flatten()
-                .rev()
-                .filter(|_| !is_promised)
-            {
+            let own_children = match children.get(instance.part) {
+                Some(own) if !is_promised => &own[..],
+                _ => &[],
+            };
+            for &child in own_children.iter().rev() {
                 open.push(Instance {
                     root: instance.root,
                     path: [&instance.path[..], &[child.0]].concat(),

@@ -312,19 +312,22 @@ impl<'a> Wiring<'a> {
             .and_then(|key| self.structure.part_of(key))
             .map_or(0, |part| part.connectivity.len());
         let has_poles = is_contact && poles > 1 && end.reflected_as.is_none();
-        let shell = self
-            .seats
-            .get(&holder)
-            .filter(|_| is_contact)
-            .map_or(&holder, |seat| &seat.place);
+        let shell = match self.seats.get(&holder) {
+            Some(seat) if is_contact => &seat.place,
+            _ => &holder,
+        };
         let (connector, inner) = (self.connector(shell), holder.1.last().copied());
         WireEnd {
             end: String::new(),
             occurrence: name(connector).unwrap_or_default(),
             terminal,
             pin: spot.pin.or(has_poles.then_some(spot.id)).map(String::from),
-            insert: name(inner.filter(|_| is_contact && inner != connector)),
-            contact: name(own.filter(|_| is_contact)),
+            insert: if is_contact && inner != connector {
+                name(inner)
+            } else {
+                None
+            },
+            contact: if is_contact { name(own) } else { None },
             joint: None,
         }
     }

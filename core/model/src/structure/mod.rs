@@ -148,14 +148,11 @@ impl Occurrence {
             ]
             .contains(&unit)
         };
-        let quantity = self
-            .quantity
-            .as_ref()
-            .filter(|_| self.conductors.is_empty())?;
-        quantity
-            .value
-            .as_f64()
-            .filter(|_| quantity.unit.as_deref().is_none_or(counts))
+        let quantity = self.quantity.as_ref()?;
+        if !self.conductors.is_empty() || !quantity.unit.as_deref().is_none_or(counts) {
+            return None;
+        }
+        quantity.value.as_f64()
     }
 
     /// In mm, if it is measured by length.

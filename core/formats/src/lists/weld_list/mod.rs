@@ -115,10 +115,10 @@ impl WeldList {
                     column.meaning,
                     Meaning::Part | Meaning::Pid | Meaning::Ignored
                 );
-            if let Some(first) = columns
-                .iter()
-                .position(|other| other.meaning == column.meaning)
-                .filter(|_| !may_repeat)
+            if !may_repeat
+                && let Some(first) = columns
+                    .iter()
+                    .position(|other| other.meaning == column.meaning)
             {
                 let [first, second] = [&header.cells[first].text, heading].map(excerpt);
                 diagnostics.error(header.position(index), format!("the columns \"{first}\" and \"{second}\" mean the same; map one to something else, or to ignore"));

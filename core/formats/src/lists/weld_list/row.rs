@@ -77,9 +77,10 @@ impl<'a> RowReader<'a> {
         }
         self.parts(&mut entry);
         let mut connection = entry.finish();
-        connection.dimension = connection
-            .dimension
-            .filter(|_| !connection.is_type_assumed || connection.fields.geometry().is_some());
+        // With neither a type nor a place, a row may be of any dimension.
+        if connection.is_type_assumed && connection.fields.geometry().is_none() {
+            connection.dimension = None;
+        }
         connection
     }
 
@@ -224,11 +225,10 @@ impl<'a> RowReader<'a> {
 
     /// Whether a spreadsheet has only made a number of a text, as 7 of 007.
     fn is_respelt(&self, cell: &Cell, old: &Cell) -> bool {
-        let as_number = old
-            .text
-            .parse::<f64>()
-            .ok()
-            .filter(|_| old.number.is_none());
+        if old.number.is_some() {
+            return false;
+        }
+        let as_number = old.text.parse::<f64>().ok();
         as_number
             .zip(self.decimals.number(cell).ok())
             .is_some_and(|(old, new)| {

@@ -15,7 +15,10 @@ const LEAST_BYTES: usize = 1 << 20;
 
 /// Where a group seems to begin near the middle of a large text.
 pub(super) fn middle(text: &str) -> Option<usize> {
-    let half = Some(text.len() / 2).filter(|_| text.len() >= LEAST_BYTES)?;
+    if text.len() < LEAST_BYTES {
+        return None;
+    }
+    let half = text.len() / 2;
     memchr::memmem::find(&text.as_bytes()[half..], format!("<{GROUP}").as_bytes())
         .map(|offset| half + offset)
 }

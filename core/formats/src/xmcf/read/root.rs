@@ -54,9 +54,8 @@ impl<'a> Reader<'a> {
                     None => self.header_element(element),
                     Some(_) => self.too_many("xmcf", tag.name, 1, tag.offset),
                 }
-            } else if let Some(node) = Node::TOP
-                .child(tag.name)
-                .filter(|_| REPEATED.contains(&tag.name))
+            } else if REPEATED.contains(&tag.name)
+                && let Some(node) = Node::TOP.child(tag.name)
             {
                 self.opaque(
                     tree.read(&mut cursor, tag)?,
@@ -164,9 +163,10 @@ impl<'a> Reader<'a> {
 /// Numbers of two digits each, between `separator`s.
 fn pairs<const N: usize>(text: &str, separator: char) -> Option<[u32; N]> {
     let pair = |part: &str| {
-        part.parse()
-            .ok()
-            .filter(|_| part.len() == 2 && !part.starts_with('+'))
+        if part.len() != 2 || part.starts_with('+') {
+            return None;
+        }
+        part.parse().ok()
     };
     text.split(separator)
         .map(pair)
@@ -202,7 +202,10 @@ fn is_date(text: &str) -> bool {
         .and_then(|(year, rest)| {
             let is_year = year.bytes().all(|byte| byte.is_ascii_digit())
                 && (year.len() == 4 || (year.len() > 4 && !year.starts_with('0')));
-            let [month, day] = pairs(rest, '-').filter(|_| is_year)?;
+            if !is_year {
+                return None;
+            }
+            let [month, day] = pairs(rest, '-')?;
             // Leap years repeat every 400 years, so the last four digits decide.
             NaiveDate::from_ymd_opt(year[year.len() - 4..].parse().ok()?, month, day)
         });

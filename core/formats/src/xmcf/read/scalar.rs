@@ -180,10 +180,10 @@ impl Reader<'_> {
         let parsed = text.split_once(',').and_then(|(whole, fraction)| {
             let is_number =
                 !whole.is_empty() && fraction.starts_with(|first: char| first.is_ascii_digit());
-            format!("{whole}.{fraction}")
-                .parse::<f64>()
-                .ok()
-                .filter(|_| is_number)
+            if !is_number {
+                return None;
+            }
+            format!("{whole}.{fraction}").parse::<f64>().ok()
         });
         let Some(real) = parsed else {
             return self.complain(Fault::Invalid, raw, || "must be a number".into());

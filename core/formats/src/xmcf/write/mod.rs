@@ -210,13 +210,13 @@ impl<'a> Output<'a> {
                     .iter()
                     .filter(|earlier| *earlier == part)
                     .count();
-                for node in [Node::PID, Node::PNAME]
-                    .into_iter()
-                    .filter(|_| !group.is_empty())
-                {
-                    group
-                        .get(&Field::alias(node, partner, part, repeats))
-                        .inspect(|value| self.attribute(node, value));
+                if !group.is_empty() {
+                    for node in [Node::PID, Node::PNAME] {
+                        if let Some(value) = group.get(&Field::alias(node, partner, part, repeats))
+                        {
+                            self.attribute(node, value);
+                        }
+                    }
                 }
                 if is_assembly {
                     self.xml.end();
