@@ -244,7 +244,9 @@ impl<'a> Matcher<'_, 'a> {
     fn warn_of_doubles(&mut self, pool: &[Candidate<'a>], nearby: &Nearby) {
         let double = |(_, connection)| {
             let near = self.near(connection, pool, nearby, cannot_be_compared);
-            let (distance, other) = near.into_iter().find(|(_, other)| self.is_free(other))?;
+            let free = near.into_iter().filter(|(_, other)| self.is_free(other));
+            let (distance, other) =
+                free.min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.index.cmp(&b.1.index)))?;
             Some((connection, distance, other))
         };
         let doubles = Vec::from_iter(self.open().filter_map(double));
