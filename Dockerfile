@@ -1,7 +1,7 @@
 FROM rust:1.95-bookworm AS build
 WORKDIR /source
 COPY . .
-RUN cargo install --locked --path . --features tls --root /built
+RUN cargo install --locked --path . --profile dist --features tls --root /built
 
 FROM debian:bookworm-slim
 RUN apt-get update \
