@@ -1,4 +1,4 @@
-//! How time, memory and disk grow: `cargo bench [-- bulk|small|http|disk]`. It prints Markdown tables.
+//! How time, memory and disk grow: `cargo bench [-- xmllint|bulk|small|http|disk]`. It prints Markdown tables.
 //!
 //! With `JOINTBASE_TEST_POSTGRES`, it runs on PostgreSQL. Memory is measured on Linux only.
 
@@ -12,6 +12,7 @@ mod body;
 #[expect(dead_code, reason = "it is shared with the tests")]
 mod database;
 mod http;
+mod xmllint;
 
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
@@ -229,7 +230,8 @@ fn main() {
             .filter(|word| !word.starts_with('-')),
     );
     for (name, section) in [
-        ("bulk", bulk as fn()),
+        ("xmllint", xmllint::run as fn()),
+        ("bulk", bulk),
         ("small", small),
         ("http", http::run),
         ("disk", disk),
