@@ -1,4 +1,7 @@
 //! Spreads the work on a large body over the machine's cores. Small ones stay on their own thread.
+//!
+//! rayon has no way to take results in order while later ones are being made, and whoever takes
+//! them here may block on the database.
 
 use std::sync::mpsc::sync_channel;
 use std::thread;
