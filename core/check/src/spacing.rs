@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use super::{Findings, Rule, Subject};
+use jointbase_model::sequence;
 use jointbase_model::{Fields, Geometry, Nearby};
-use jointbase_robot::sequence_points;
 
 /// How many neighbours of one connection are looked at. It bounds the work when a faulty file has all at the origin.
 const CROWD: usize = 200;
@@ -18,7 +18,7 @@ struct Joint<'a> {
 }
 
 fn joints<'a>(connection: usize, fields: &'a Fields) -> Vec<Joint<'a>> {
-    if let Some((process, points)) = sequence_points(fields) {
+    if let Some((process, points)) = sequence::points(fields) {
         let joint = |point| Joint {
             connection,
             process,

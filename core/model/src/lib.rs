@@ -12,8 +12,12 @@ pub mod graph;
 pub mod history;
 pub mod limits;
 #[doc(hidden)]
+pub mod path;
+#[doc(hidden)]
 pub mod rules;
 pub mod schema;
+#[doc(hidden)]
+pub mod sequence;
 pub mod structure;
 pub mod units;
 #[doc(hidden)]

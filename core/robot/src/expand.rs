@@ -1,10 +1,9 @@
-//! Where the segments of an intermittent weld, and the points of a sequence, lie along their line.
+//! Where the segments of an intermittent weld lie along its line.
 
-use super::path::Path;
 use jointbase_model::schema::Node;
-use jointbase_model::{Fields, Point, Value, View};
+use jointbase_model::{Fields, Value, View};
 
-/// The most segments or points of one line.
+/// The most segments of one line.
 const MOST: f64 = 10_000.0;
 
 /// Stretches as distances along the line, and what is odd about them.
@@ -87,54 +86,4 @@ pub fn segment_warnings(fields: &Fields) -> impl Iterator<Item = String> {
         .flat_map(|step| step.named("weld_position"));
     positions
         .filter_map(move |position| segments(&position, line).map_or_else(Some, |(_, doubt)| doubt))
-}
-
-/// For a sequence that can be expanded, what is made at its points, and where they are.
-pub fn sequence_points(fields: &Fields) -> Option<(&'static str, Vec<Point>)> {
-    let sequence = fields
-        .view()
-        .alternative()
-        .filter(|family| family.node.name() == "sequence_connection_0d")?;
-    let path = Path::new(fields.geometry()?.lines())?;
-    let places = points(&sequence, path.length())
-        .ok()?
-        .into_iter()
-        .map(|distance| path.stop(distance).0.into());
-    Some((process(&sequence), places.collect()))
-}
-
-pub(super) fn process(sequence: &View<'_>) -> &'static str {
-    sequence
-        .alternative()
-        .map_or("spotweld", |inner| inner.node.name())
-}
-
-/// The distance of each point of a sequence along its line.
-pub(super) fn points(sequence: &View<'_>, line: f64) -> Result<Vec<f64>, String> {
-    let [spacing, margin] =
-        ["spacing", "margin"].map(|name| sequence.real(name).unwrap_or_default());
-    let free = line - 2.0 * margin;
-    if free <= 1e-9 {
-        return Ok(vec![line / 2.0]);
-    } else if spacing == 0.0 {
-        return Err("its spacing is 0".into());
-    }
-    let fitting = (free / spacing + 1e-6).floor();
-    let (gaps, step) = if sequence.text("priority") == Some("margin") {
-        let [fewer, more] = [fitting.max(1.0), fitting + 1.0];
-        let gaps = if (free / fewer - spacing).abs() <= (free / more - spacing).abs() {
-            fewer
-        } else {
-            more
-        };
-        (gaps, free / gaps)
-    } else {
-        (fitting, spacing)
-    };
-    if gaps >= MOST {
-        return Err(format!("it has more than the limit of {MOST} points"));
-    }
-    Ok((0..=gaps as usize)
-        .map(|index| (line - gaps * step) / 2.0 + index as f64 * step)
-        .collect())
 }

@@ -6,7 +6,6 @@ mod changes;
 mod expand;
 mod operations;
 mod order;
-mod path;
 mod pose;
 mod programs;
 
@@ -155,5 +154,5 @@ pub struct Plan {
 }
 
 #[doc(hidden)]
-pub use expand::{segment_warnings, sequence_points};
+pub use expand::segment_warnings;
 pub use operations::Thicknesses;

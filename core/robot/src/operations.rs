@@ -5,11 +5,12 @@ use std::collections::BTreeMap;
 use foldhash::{HashMap, HashSet};
 use glam::{DQuat, DVec3};
 
-use super::path::{Path, Stop};
 use super::pose::orientation;
 use super::{Note, Operation, Options, Plan, Source, expand, order, programs};
 use jointbase_model::flange;
+use jointbase_model::path::{Path, Stop};
 use jointbase_model::schema::Kind;
+use jointbase_model::sequence;
 use jointbase_model::{Fields, Geometry, Part, Partner, Selector, Stacking, Value, View};
 
 /// The thickness of each partner on which the seams of a project agree.
@@ -159,8 +160,8 @@ impl Maker<'_> {
             (_, _, None) => self.skip(format!("{within}its line has no length")),
             ("seamweld", _, Some(path)) => self.seam(view, &path, within),
             ("sequence_connection_0d", _, Some(path)) => {
-                let process = expand::process(&family);
-                let distances = expand::points(&family, path.length())
+                let process = sequence::process(&family);
+                let distances = sequence::distances(&family, path.length())
                     .map_err(|reason| self.skip(reason))
                     .unwrap_or_default();
                 for (number, (place, piece)) in

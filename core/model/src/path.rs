@@ -2,11 +2,11 @@
 
 use glam::{DQuat, DVec3};
 
-use jointbase_model::{POSITION_TOLERANCE, Point};
+use crate::{POSITION_TOLERANCE, Point};
 
 /// One straight piece, from the distance `start` along the way.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Piece {
+pub struct Piece {
     from: DVec3,
     pub direction: DVec3,
     start: f64,
@@ -20,9 +20,9 @@ impl Piece {
 }
 
 /// A place on the way, and the index of the piece that it is on.
-pub(super) type Stop = (DVec3, usize);
+pub type Stop = (DVec3, usize);
 
-pub(super) struct Path(pub Vec<Piece>);
+pub struct Path(pub Vec<Piece>);
 
 impl Path {
     /// The gap between two polylines is no part of the way. There is none if all vertices coincide.
