@@ -65,7 +65,7 @@ pub fn summary(before: &Value, after: &Value) -> Option<String> {
             deviation if deviation > POSITION_TOLERANCE => {
                 format!("they lie up to {deviation:.2} mm apart")
             }
-            _ => "the same place, with other vertices or the other way round".into(),
+            _ => "the same place, but the other way round or in other pieces".into(),
         }),
         (Value::Custom(a), Value::Custom(b)) if a.type_name() != b.type_name() => Some(format!(
             "one is of type {}, the other of type {}",

@@ -66,6 +66,41 @@ fn same_points(a: &[Point], b: &[Point]) -> bool {
     a.len() == b.len() && a.iter().zip(b).all(|(a, b)| same_point(*a, *b))
 }
 
+/// Whether two polylines take one path in one direction, wherever they have their vertices.
+fn same_path(a: &[Point], b: &[Point]) -> bool {
+    if same_points(a, b) {
+        return true;
+    }
+    let ([a_start, .., a_end], [b_start, .., b_end]) = (a, b) else {
+        return false;
+    };
+    same_point(*a_start, *b_start)
+        && same_point(*a_end, *b_end)
+        && lies_along(a, b)
+        && lies_along(b, a)
+}
+
+/// Whether one meets all the vertices, in their order, when walking along `line`.
+fn lies_along(vertices: &[Point], line: &[Point]) -> bool {
+    let mut here = DVec3::from(line[0]);
+    let mut ahead = &line[1..];
+    for vertex in vertices {
+        loop {
+            let Some(next) = ahead.first().copied().map(DVec3::from) else {
+                return false;
+            };
+            let nearest = nearest_on_segment((*vertex).into(), here, next);
+            if same_point(*vertex, nearest.into()) {
+                here = nearest;
+                break;
+            }
+            here = next;
+            ahead = &ahead[1..];
+        }
+    }
+    true
+}
+
 /// Compares meshes whatever their numbering. A face may start at any corner, but not turn the other way.
 fn same_mesh(a: &Mesh, b: &Mesh) -> bool {
     if a.vertices.len() != b.vertices.len() || a.faces.len() != b.faces.len() {
@@ -104,13 +139,17 @@ fn same_mesh(a: &Mesh, b: &Mesh) -> bool {
     canonical(b).is_some_and(|faces| Some(faces) == canonical(a))
 }
 
-fn distance_to_segment(point: DVec3, from: DVec3, to: DVec3) -> f64 {
+fn nearest_on_segment(point: DVec3, from: DVec3, to: DVec3) -> DVec3 {
     if from == to {
-        return point.distance(from);
+        return from;
     }
     let along = to - from;
     let fraction = ((point - from).dot(along) / along.length_squared()).clamp(0.0, 1.0);
-    point.distance(from + along * fraction)
+    from + along * fraction
+}
+
+fn distance_to_segment(point: DVec3, from: DVec3, to: DVec3) -> f64 {
+    point.distance(nearest_on_segment(point, from, to))
 }
 
 fn distance_to_triangle(point: DVec3, [a, b, c]: [DVec3; 3]) -> f64 {
@@ -128,12 +167,13 @@ fn distance_to_triangle(point: DVec3, [a, b, c]: [DVec3; 3]) -> f64 {
 }
 
 impl Geometry {
-    /// Whether both are one geometry, spelling aside. A reversed line is another geometry.
+    /// Whether both are one geometry, spelling aside. A line with other vertices along the same
+    /// path is the same, and a reversed one is not.
     pub fn same(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Point(a), Self::Point(b)) => same_point(*a, *b),
             (Self::Lines(a), Self::Lines(b)) => {
-                a.len() == b.len() && a.iter().zip(b.iter()).all(|(a, b)| same_points(a, b))
+                a.len() == b.len() && a.iter().zip(b.iter()).all(|(a, b)| same_path(a, b))
             }
             (Self::Mesh(a), Self::Mesh(b)) => same_mesh(a, b),
             _ => false,
@@ -232,6 +272,34 @@ mod tests {
             (square.area(), square.distance_to([4.0, 3.0, 2.0])),
             (81.0, 2.0)
         );
+    }
+
+    #[test]
+    fn a_line_is_its_path_and_not_its_vertices() {
+        let line = |points: &[[f64; 2]]| {
+            Geometry::Lines([points.iter().map(|[x, y]| [*x, *y, 0.0]).collect()].into())
+        };
+        let corner = line(&[[0.0, 0.0], [80.0, 0.0], [80.0, 40.0]]);
+        let finer = [
+            [0.0, 0.0],
+            [30.0, 0.004],
+            [80.0, 0.0],
+            [80.0, 9.0],
+            [80.0, 40.0],
+        ];
+        assert!(corner.same(&line(&finer)) && line(&finer).same(&corner));
+        let cut = [[0.0, 0.0], [79.0, 0.0], [80.0, 1.0], [80.0, 40.0]];
+        let bulging = [[0.0, 0.0], [30.0, 0.02], [80.0, 0.0], [80.0, 40.0]];
+        let doubling_back = [
+            [0.0, 0.0],
+            [50.0, 0.0],
+            [20.0, 0.0],
+            [80.0, 0.0],
+            [80.0, 40.0],
+        ];
+        for other in [&cut[..], &bulging, &doubling_back] {
+            assert!(!corner.same(&line(other)), "{other:?}");
+        }
     }
 
     #[test]
