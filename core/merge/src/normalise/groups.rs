@@ -52,13 +52,13 @@ fn hand_down_contacts(set: &mut [Group], connections: &mut [Connection]) {
         group.fields.retain(|field, _| field.node != Node::CONTACT);
         for connection in &mut connections[group.members.clone()] {
             let has_own = connection.fields.under(Node::CONTACT).next().is_some();
-            if has_own {
-                continue;
-            }
+            // A connection's own contact counts over the group's for that pair of sheets alone.
             for (field, value) in contacts.iter() {
-                connection.fields.set(field.clone(), value.clone());
+                if !connection.fields.has(field) {
+                    connection.fields.set(field.clone(), value.clone());
+                }
             }
-            connection.has_contacts_of_group = !contacts.is_empty();
+            connection.has_contacts_of_group = !has_own && !contacts.is_empty();
         }
     }
 }

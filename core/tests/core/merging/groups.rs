@@ -153,3 +153,13 @@ fn a_pid_that_names_two_parts_finds_neither() {
       warning: pid=1 has been used for A and C, so by itself it finds none of them
     "#);
 }
+
+#[test]
+fn a_connection_with_one_contact_of_its_own_keeps_the_others_of_its_group() {
+    let case = r#"
+        incoming: group A,B,C contact[A,B]={"static_friction":0.1} contact[B,C]={"static_friction":0.2}
+          W at=0 contact[A,B]={"static_friction":0.5}
+          group A,B,C contact[A,B]={"static_friction":0.9}
+          X at=50"#;
+    assert_snapshot!(play(case), @"");
+}
