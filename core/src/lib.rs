@@ -23,7 +23,7 @@ pub use jointbase_settings as settings;
 /// What a merge reports. The engine itself is the crate `jointbase-merge`.
 pub mod merge {
     pub use jointbase_merge::{ConflictKind, Matches};
-    pub use jointbase_report::{Conflict, Ignored, Take};
+    pub use jointbase_report::{Conflict, Ignored, Pair, Take};
 }
 
 /// A connection is a set of fields with values.

@@ -17,7 +17,7 @@ pub struct Args {
     /// The side that is right
     #[arg(long, required_unless_present = "value", conflicts_with = "value")]
     take: Option<Side>,
-    /// A third value, in default units. For an identity conflict, the id of the candidate that is meant
+    /// A third value, in default units. For an identity conflict, the id of the candidate that is meant, or other pairs: 2=ID,3=new
     #[arg(long, allow_hyphen_values = true)]
     value: Option<String>,
     /// Only this conflict

@@ -1,11 +1,13 @@
 //! What became of a contribution, and what to do next.
 
 use anyhow::Result;
-use jointbase_core::merge::{Conflict, ConflictKind, Matches};
+use jointbase_core::merge::{Conflict, ConflictKind, Matches, Pair};
 use jointbase_store::{Report, Status, StoredConflict, Summary};
 
 use super::{count, differences, list};
 use crate::context::{Context, Exit, note};
+
+const LISTED_PAIRS: usize = 30;
 
 /// Prints the report, and gives the exit code that goes with it.
 pub fn report(context: &Context, project: &str, report: &Report) -> Result<Exit> {
@@ -20,19 +22,42 @@ pub fn report(context: &Context, project: &str, report: &Report) -> Result<Exit>
     })
 }
 
-pub fn conflict(conflict: &StoredConflict) -> String {
-    let id = conflict.id.map(|id| format!(" {id}")).unwrap_or_default();
-    let candidates = list(conflict.conflict.candidates.iter().map(ToString::to_string));
-    let ids = if candidates.is_empty() {
-        candidates
-    } else {
-        format!(" Their ids: {candidates}")
-    };
-    format!(
-        "Conflict{id} ({}): {}.{ids}",
-        conflict.conflict.kind.name(),
-        conflict.message
-    )
+/// Each line but the first is indented.
+pub fn conflict(stored: &StoredConflict) -> String {
+    let Conflict {
+        kind,
+        candidates,
+        pairs,
+        ..
+    } = &stored.conflict;
+    let id = stored.id.map(|id| format!(" {id}")).unwrap_or_default();
+    let mut text = format!("Conflict{id} ({}): {}.", kind.name(), stored.message);
+    if pairs.len() > 1 {
+        text += &proposed_pairs(pairs);
+    } else if !candidates.is_empty() {
+        text += &format!(" Their ids: {}", list(candidates));
+    }
+    text
+}
+
+fn proposed_pairs(pairs: &[Pair]) -> String {
+    let mut text = String::new();
+    for (number, pair) in (1..).zip(pairs).take(LISTED_PAIRS) {
+        text += &format!("\n    {number}. {} is ", pair.incoming);
+        match (&pair.master, pair.connection, pair.distance) {
+            (Some(master), Some(id), Some(distance)) => {
+                text += &format!("{master}, {distance:.1} mm away ({id})");
+            }
+            _ => text += "new",
+        }
+    }
+    if pairs.len() > LISTED_PAIRS {
+        text += &format!(
+            "\n    and {} more, which --json lists",
+            pairs.len() - LISTED_PAIRS
+        );
+    }
+    text
 }
 
 /// The answers that these conflicts take.
@@ -54,8 +79,12 @@ fn how_to_resolve(project: &str, number: i32, conflicts: &[StoredConflict]) -> S
         |conflict| conflict.kind == ConflictKind::Field && conflict.base_text == "unknown",
         "\nThe base is unknown. If the file was made from a revision, withdraw it and push it with --base REVISION.",
     );
+    let pairs = any(
+        |conflict| conflict.pairs.len() > 1,
+        "\nOf pairs, incoming accepts them, both says that all are new, master drops them, and --value 2=ID,3=new corrects some.",
+    );
     format!(
-        "Next: jointbase resolve {project} {number} --take master|incoming{both}{value}{role} [--conflict ID]{base}"
+        "Next: jointbase resolve {project} {number} --take master|incoming{both}{value}{role} [--conflict ID]{pairs}{base}"
     )
 }
 
@@ -119,6 +148,7 @@ fn details(summary: &Summary) -> Vec<String> {
         label,
         ident,
         nearest,
+        pattern,
     } = summary.matched;
     let steps = [
         (stamp, "stamp"),
@@ -126,6 +156,7 @@ fn details(summary: &Summary) -> Vec<String> {
         (label, "label"),
         (ident, "ident"),
         (nearest, "nearness"),
+        (pattern, "pattern"),
     ];
     let matched = list(
         steps

@@ -4,11 +4,12 @@ import { h } from "../dom.js";
 import { adjust } from "../route.js";
 import { pathsOf, pointOf } from "../scene/geometry.js";
 import { swatch } from "../widgets/colours.js";
-import { button } from "../widgets/controls.js";
+import { button, table } from "../widgets/controls.js";
 import { number, time } from "../words.js";
 
 /** @typedef {{value: any, text: string}} Side */
 /** @typedef {{x: number, y: number, z: number}} Vector */
+/** @typedef {{incoming: string, location: Vector | null, connectionId: string | null, master: string | null, distance: number | null}} Pair */
 /**
  * @typedef {object} Conflict
  * @property {number} id
@@ -23,6 +24,7 @@ import { number, time } from "../words.js";
  * @property {string | null} reason
  * @property {string[]} owners
  * @property {{id: string, title: string, geometry: {location: Vector}}[]} candidates
+ * @property {Pair[]} pairs
  * @property {boolean} allowsBoth
  */
 /** @typedef {(conflicts: number[], take: string, value?: string) => Promise<void>} Answer */
@@ -30,6 +32,7 @@ import { number, time } from "../words.js";
 
 export const CONFLICT = `id kind subject field location { x y z } reason owners allowsBoth
   base { value text } master { value text } incoming { value text }
+  pairs { incoming location { x y z } connectionId master distance }
   masterRevision { number role author createdAt } candidates { id title geometry { location { x y z } } }`;
 
 const SIDES = /** @type {const} */ ([
@@ -40,7 +43,8 @@ const SIDES = /** @type {const} */ ([
 const CONFLICT_COLOUR = "#d1365a";
 
 /** @param {Conflict} conflict */
-export function takesValue({ field, kind }) {
+export function takesValue({ field, kind, pairs }) {
+  if (pairs.length > 1) return true;
   return field !== null && kind !== "DELETE" && !field.startsWith("structure");
 }
 
@@ -60,7 +64,8 @@ export function conflictScene(conflicts) {
       figure: pathsOf(pointOf(place)),
     });
     const candidates = conflict.candidates.map(({ geometry }) => at(geometry.location, SIDES[1][1]));
-    return conflict.location ? [at(conflict.location, CONFLICT_COLOUR), ...candidates] : candidates;
+    const places = conflict.pairs.length ? conflict.pairs.map(({ location }) => location) : [conflict.location];
+    return [...places.flatMap((place) => (place ? [at(place, CONFLICT_COLOUR)] : [])), ...candidates];
   });
   const keys = [...SIDES, ["conflict", CONFLICT_COLOUR]].map(([name, colour]) => ({ name, colour }));
   return { shapes, keys: keys.filter((key) => shapes.some(({ colour }) => colour === key.colour)) };
@@ -76,17 +81,31 @@ function valueOf({ field }, { value, text }) {
   return isXml ? h("pre", {}, value.join("\n")) : h("div", "value", text);
 }
 
+/** @param {Pair[]} pairs */
+function pairTable(pairs) {
+  const rows = pairs.map(({ incoming, master, distance, connectionId }, index) => [
+    index + 1,
+    incoming,
+    master ?? "new",
+    distance === null ? "" : number(distance),
+    connectionId,
+  ]);
+  return table([">No.", "Incoming", "Is the master's", ">mm away", "Id"], rows);
+}
+
 /**
  * @param {Conflict} conflict
  * @param {Answer} answer
  * @param {Draft} draft
  */
 function otherAnswers(conflict, answer, { typed }) {
-  const { id, candidates, allowsBoth } = conflict;
+  const { id, pairs, allowsBoth } = conflict;
+  const isFlange = pairs.length > 1;
+  const candidates = isFlange ? [] : conflict.candidates;
   const input = h("input", {
     id: `value-${id}`,
     ariaLabel: "Another value",
-    placeholder: "Another value",
+    placeholder: isFlange ? "Other pairs: 2=ID,3=new" : "Another value",
     value: typed.get(id) ?? "",
   });
   const use = button("Use this value", () => (input.value.trim() ? answer([id], "VALUE", input.value) : input.focus()));
@@ -99,7 +118,7 @@ function otherAnswers(conflict, answer, { typed }) {
     "div",
     "actions",
     meant,
-    allowsBoth && button("They are two connections", () => answer([id], "BOTH")),
+    allowsBoth && button(isFlange ? "They are all new" : "They are two connections", () => answer([id], "BOTH")),
     takesValue(conflict) && [input, use],
   );
 }
@@ -159,6 +178,7 @@ export function conflictCard(conflict, answer, draft, isChosen, role) {
     reason && h("p", {}, reason),
     owners.length > 0 && h("p", "quiet", `Only ${owners.join(" or ")} can let the incoming side in.`),
     h("div", "sides", sides),
+    conflict.pairs.length > 1 && pairTable(conflict.pairs),
     answer && mayAccept && otherAnswers(conflict, answer, draft),
   );
 }

@@ -18,7 +18,7 @@ import { note, table } from "./controls.js";
 /** @typedef {{severity: string, line: number | null, column: number | null, message: string}} Diagnostic */
 
 export const SUMMARY = `summary { added changed deleted behind warnings
-  matched { stamp place label ident nearest } ignored { subject field incoming owners } }`;
+  matched { stamp place label ident nearest pattern } ignored { subject field incoming owners } }`;
 
 /** @param {Diagnostic[]} diagnostics */
 export function faults(diagnostics) {

@@ -9,6 +9,7 @@ use super::Result;
 use super::contribution::Contribution;
 use super::history::Revision;
 use super::loader::At;
+use super::mirror::{each, maybe, mirror};
 use super::typed::Connection;
 use super::values::{AnyJson, Vector};
 
@@ -20,7 +21,7 @@ pub enum ConflictKind {
     Field,
     /// Two valid edits together break a rule of χMCF.
     Rule,
-    /// An incoming connection could be any of several.
+    /// It is not sure which connections of the master are meant.
     Identity,
     /// One side deleted what the other changed.
     Delete,
@@ -64,6 +65,23 @@ struct Resolution {
     role: Option<String>,
     /// When.
     created_at: DateTime<Utc>,
+}
+
+mirror! {
+    /// An incoming connection, and the connection of the master that it seems to be.
+    ProposedPair from merge::Pair {
+        /// The incoming one in words.
+        incoming: String,
+        /// Where the incoming one is.
+        location: Option<Vector> = maybe,
+        /// The master's, unless it seems to be new.
+        #[graphql(name = "connectionId")]
+        connection: Option<ID> = maybe,
+        /// The master's in words.
+        master: Option<String>,
+        /// Between the two, in mm.
+        distance: Option<f64>,
+    }
 }
 
 pub struct Conflict {
@@ -177,9 +195,15 @@ impl Conflict {
         &self.stored.conflict.owners
     }
 
-    /// For an identity conflict, the connections that could be meant, nearest first.
+    /// For an identity conflict, the connections that could be meant. If it is about one incoming connection, the
+    /// likeliest comes first.
     async fn candidates(&self, context: &Context<'_>) -> Result<Vec<Connection>> {
         Connection::find_all(context, &self.at, self.stored.conflict.candidates.clone()).await
+    }
+
+    /// For an identity conflict, what `INCOMING` accepts. A `VALUE` numbers them from 1.
+    async fn pairs(&self) -> Vec<ProposedPair> {
+        each(self.stored.conflict.pairs.clone())
     }
 
     /// Whether `BOTH` answers it.

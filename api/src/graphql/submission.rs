@@ -346,7 +346,8 @@ struct ResolveInput {
     held: HeldInput,
     /// The answer.
     take: Side,
-    /// For `VALUE`: JSON or plain text, in default units. For an identity conflict, the id of a candidate.
+    /// For `VALUE`: JSON or plain text, in default units. For an identity conflict, the id of a candidate, or
+    /// other pairs, as in `2=ID,3=new`.
     value: Option<String>,
     /// Only these conflicts.
     conflicts: Option<Vec<i32>>,

@@ -38,8 +38,10 @@ mirror! {
         label: usize,
         /// By ident.
         ident: usize,
-        /// As the only one within the match radius.
+        /// By lying within the match radius.
         nearest: usize,
+        /// By the pattern of their flange, or by running along a line.
+        pattern: usize,
     }
 
     /// A change that was dropped because other roles own its field.

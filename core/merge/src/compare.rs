@@ -130,7 +130,7 @@ fn is_settled_by_identity(field: &Field, sides: &Sides<'_>) -> bool {
     }
     match sides.mode {
         Mode::IncomingWins => true,
-        Mode::Named => *field == Field::GEOMETRY,
+        Mode::Confirmed => *field == Field::GEOMETRY || *field == Field::PARTNERS,
         Mode::Stamped | Mode::Recognised | Mode::MasterWins => false,
     }
 }

@@ -4,7 +4,7 @@ use jointbase_model::{Field, Fields, Partners, Position, Revision, Value};
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use crate::{Answer, Question, Ruling};
+use crate::{Answer, Candidate, Proposal, Question, Ruling};
 
 /// Something that keeps a contribution from landing until it is answered.
 #[derive(Clone, Debug, PartialEq)]
@@ -74,8 +74,8 @@ pub enum Dispute {
         values: Values,
         violation: String,
     },
-    /// The incoming connection could be any of these, the nearest first.
-    Identity(Vec<Candidate>),
+    /// It is not sure which connections of the master some incoming ones are.
+    Identity(Proposal),
     /// The sender deletes a connection without having seen the master's value of `field`.
     DeletesChanged {
         field: Field,
@@ -119,17 +119,6 @@ pub enum Wish {
     Restore,
 }
 
-/// A connection of the master that an incoming one could be.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Candidate {
-    pub id: Uuid,
-    /// As the sender knew it, or else as the master has it.
-    pub fields: Fields,
-    /// From the incoming connection, in mm.
-    pub distance: f64,
-}
-
 /// The three values of a field of the product structure.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -157,7 +146,7 @@ pub enum ConflictKind {
     Field,
     /// Two valid edits together break a rule of χMCF.
     Rule,
-    /// An incoming connection could be any of several.
+    /// It is not sure which connections of the master are meant.
     Identity,
     /// One side deleted what the other changed.
     Delete,
@@ -240,7 +229,7 @@ impl Dispute {
 
     pub fn candidates(&self) -> &[Candidate] {
         match self {
-            Self::Identity(candidates) => candidates,
+            Self::Identity(proposal) => &proposal.candidates,
             _ => &[],
         }
     }

@@ -4,7 +4,7 @@ use foldhash::{HashMap, HashSet};
 use jointbase_model::diagnostic::Diagnostics;
 use jointbase_model::history::{History, Version};
 use jointbase_model::schema::Node;
-use jointbase_model::{Dimension, Field, Fields, Intent, Partners, Value, rules};
+use jointbase_model::{Dimension, Field, Fields, Intent, Partners, Position, Value, rules};
 use uuid::Uuid;
 
 use crate::apply::{apply, may_add, may_delete, may_restore};
@@ -22,6 +22,8 @@ use crate::{Change, Memory};
 pub(crate) struct Seen {
     /// For each connection of the snapshot, whether the contribution has it.
     pub matched: Vec<bool>,
+    /// For each incoming connection, the id that it has in the master, if it gets one.
+    pub ids: Vec<Option<Uuid>>,
     /// The sets of partners that its connections end up with.
     pub groups: HashSet<Partners>,
     /// For each set of partners, the title of a connection that keeps contacts which the file lacks.
@@ -47,15 +49,18 @@ pub(crate) fn merge(
     let mut effects = Effects::default();
     let mut seen = Seen {
         matched: vec![false; histories.len()],
+        ids: vec![None; statements.len()],
         ..Seen::default()
     };
     let mut last_group: Option<Partners> = None;
     for (ordinal, (statement, identity)) in statements.into_iter().zip(identities).enumerate() {
         let (effect, head) = match identity {
-            Identity::Undecided => continue,
+            Identity::Idle => continue,
+            Identity::Piece(of) => (add_piece(ordinal, statement, of, context, findings), None),
             Identity::New => (add(ordinal, statement, context, findings), None),
             Identity::Found(found) => {
                 seen.matched[found.index] = true;
+                seen.ids[ordinal] = Some(histories[found.index].id);
                 let effect = update(ordinal, statement, found, context, &mut seen, findings);
                 (effect, Some(&histories[found.index].head))
             }
@@ -67,6 +72,9 @@ pub(crate) fn merge(
         {
             seen.groups.insert(partners.clone());
             last_group = Some(partners.clone());
+        }
+        if let Some(change) = &effect.change {
+            seen.ids[ordinal] = Some(change.id);
         }
         effects.changes.extend(effect.change);
         effects.memory.extend(effect.memory);
@@ -92,6 +100,67 @@ fn add(
         return Effect::default();
     }
     let fields = with_defaults(statement.into_new_connection(&context.sender));
+    add_fields(ordinal, fields, position, context, findings)
+}
+
+/// A piece of a line starts as a copy of that line, so it keeps what other roles have added.
+fn add_piece(
+    ordinal: usize,
+    mut statement: Statement,
+    of: &Match,
+    context: &Context<'_>,
+    findings: &mut Findings,
+) -> Effect {
+    let master = context.master.current();
+    let history = &master.connections[of.index];
+    let base = Base::of(history, of.revision, master);
+    let position = statement.position;
+    let as_sent = statement.fields.clone();
+    let counterpart = Counterpart {
+        base: base.known(),
+        master: &history.head,
+    };
+    statement.fill_gaps(&counterpart, &mut findings.diagnostics);
+    let mut restated = statement.restate(&counterpart, of.revision, master, &context.sender);
+    let own_names = [Field::LABEL, Field::IDENT];
+    restated
+        .wanted
+        .retain(|field, _| !own_names.contains(field));
+
+    let target = Target::unmatched(ordinal, &as_sent, position);
+    let confirmed = Match {
+        mode: Mode::Confirmed,
+        ..*of
+    };
+    let merged = merge_into(
+        history, &restated, &base, &confirmed, &target, context, findings,
+    );
+    let Some(mut fields) = merged else {
+        return Effect::default();
+    };
+    // The sender's path was turned down, and a copy of the whole line would double it.
+    if fields.geometry() != as_sent.geometry() {
+        return Effect::default();
+    }
+    let mut said = restated.into_said();
+    for field in own_names {
+        fields.assign(&field, as_sent.get(&field));
+        said.assign(&field, as_sent.get(&field));
+    }
+    let mut effect = add_fields(ordinal, fields, position, context, findings);
+    if let Some((_, memory)) = &mut effect.memory {
+        *memory = Memory::of_own(said, context.revision);
+    }
+    effect
+}
+
+fn add_fields(
+    ordinal: usize,
+    fields: Fields,
+    position: Option<Position>,
+    context: &Context<'_>,
+    findings: &mut Findings,
+) -> Effect {
     for violation in rules::violations(&fields) {
         let message = format!("{} is new, and {}", fields.title(), violation.message);
         findings.diagnostics.error(position, message);
@@ -164,6 +233,13 @@ fn update(
         master: history.last_alive(),
     };
     statement.fill_gaps(&counterpart, &mut findings.diagnostics);
+    // An edit that was meant for another connection brings that one's ident along.
+    if statement.intent == Intent::Edit
+        && found.mode != Mode::Stamped
+        && history.head.fields.has(&Field::IDENT)
+    {
+        statement.fields.remove(&Field::IDENT);
+    }
     let renamed = context.master.renamed_head(found.index);
     // Most of a large file is as its sender got it, and as the master still has it.
     if base.is_head_of(history) && renamed.is_none() && statement.fields == history.head.fields {

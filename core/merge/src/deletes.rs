@@ -39,7 +39,7 @@ pub(crate) fn omitted(
     let mut doomed = 0;
     let mut omitted = Vec::new();
     for (index, history) in master.connections.iter().enumerate() {
-        let base = Base::of(history, context.revision, master);
+        let base = Base::of(history, context.revision_of(history), master);
         if !sender_had(history, &base, context) {
             continue;
         }
@@ -105,10 +105,9 @@ fn sender_had(history: &History, base: &Base<'_>, context: &Context<'_>) -> bool
         return false;
     }
     if let Some(export) = context.export
-        && let Some(fields) = history.fields_at(export.revision)
+        && let Some(was_exported) = context.master.current().was_exported(history, export)
     {
-        let selected = &context.master.stored.selected;
-        return export.covers(fields) || selected.binary_search(&history.id).is_ok();
+        return was_exported;
     }
     base.was_sent
 }

@@ -1,6 +1,7 @@
 //! The line of stages.
 
 use jointbase_model::diagnostic::{Diagnostics, excerpt};
+use jointbase_model::history::History;
 use jointbase_model::{Diagnostic, ExportStamp, Intent, Revision};
 
 use crate::apply::Referee;
@@ -10,7 +11,7 @@ use crate::outcome::Findings;
 use crate::renaming::Master;
 use crate::ruling::Rulings;
 use crate::{Contribution, Options, Outcome, Scope, Snapshot};
-use crate::{connections, deletes, idents, scale, shared, structure};
+use crate::{connections, deletes, idents, scale, shared, structure, succession};
 
 /// What is given in one merge. No stage changes it.
 pub(crate) struct Context<'a> {
@@ -18,10 +19,27 @@ pub(crate) struct Context<'a> {
     pub options: &'a Options<'a>,
     pub sender: Sender<'a>,
     pub referee: Referee<'a>,
+    pub rulings: &'a Rulings<'a>,
     /// The file's own stamp, if it is from this project.
     pub export: Option<&'a ExportStamp>,
     /// The base revision of whatever has no stamp.
     pub revision: Option<Revision>,
+}
+
+impl Context<'_> {
+    /// The base revision of a connection that has no stamp. A filtered export is no base for what
+    /// it never held.
+    pub fn revision_of(&self, history: &History) -> Option<Revision> {
+        let master = self.master.current();
+        if self.options.base.is_none()
+            && let Some(export) = self.export
+            && export.is_filtered()
+            && master.was_exported(history, export) == Some(false)
+        {
+            return None;
+        }
+        self.revision
+    }
 }
 
 /// Merges a contribution into the master, or says why it must be refused.
@@ -72,6 +90,7 @@ fn merge_connections_and_groups(
         options,
         sender: contribution.sender(options, &snapshot.own_revisions),
         referee: Referee::new(&snapshot.policy, options, &rulings),
+        rulings: &rulings,
         export: export.as_ref(),
         revision: options
             .base
@@ -81,21 +100,31 @@ fn merge_connections_and_groups(
     let highest_ident = contribution.highest_ident().max(snapshot.highest_ident);
     let checks_units = may_have_wrong_units(&contribution, options);
     let Contribution {
-        statements,
+        mut statements,
         root,
         groups,
         taught,
         ..
     } = contribution;
 
-    let matching = identify(&statements, master.current(), context.revision, &rulings);
+    let matching = identify(&statements, &context);
     findings.conflicts.extend(matching.questions);
     findings.diagnostics.append(matching.diagnostics);
+    for (ordinal, fields) in matching.folded {
+        statements[ordinal].become_excerpt(fields);
+    }
 
-    let (mut effects, seen) =
+    let (mut effects, mut seen) =
         connections::merge(statements, &matching.identities, &context, &mut findings);
+    succession::retire(
+        &matching.retired,
+        &mut effects,
+        &mut seen,
+        &context,
+        &mut findings,
+    );
     if checks_units {
-        scale::refuse_wrong_units(&effects.changes, &mut findings.diagnostics);
+        scale::refuse_wrong_units(&effects.changes, &mut findings);
     }
 
     let omitted = deletes::omitted(&seen.matched, &matching.spared, &context, &mut findings);

@@ -36,27 +36,29 @@ mod normalise;
 mod options;
 mod outcome;
 mod policy;
+mod proposal;
 mod renaming;
 mod ruling;
 mod scale;
 mod shared;
 mod snapshot;
 mod structure;
+mod succession;
 mod target;
 mod three_way;
 
 pub use conflict::{
-    Candidate, Conflict, ConflictKind, Dispute, ItemSide, ItemValues, Subject, TypeClash, Values,
-    Wish,
+    Conflict, ConflictKind, Dispute, ItemSide, ItemValues, Subject, TypeClash, Values, Wish,
 };
 pub use engine::merge;
 pub use memory::Memory;
-pub use needs::{Leads, Needs, Place, needs};
+pub use needs::{Leads, Needs, Place, Region, needs};
 pub use normalise::{Contribution, normalise};
 pub use options::{Options, Scope, fresh_first_id};
 pub use outcome::{Change, Counts, Ignored, IgnoredChange, Matches, Outcome};
 pub use policy::{Others, Ownership, Policy};
+pub use proposal::{Candidate, Doubt, Pairing, Proposal};
 pub use ruling::{Answer, Question, Ruling};
-pub use snapshot::{Snapshot, StructureSnapshot};
+pub use snapshot::{Snapshot, StructureSnapshot, Totals};
 pub use structure::twins::{Renumbering, renumbered};
 pub use three_way::{Known, Verdict, three_way};

@@ -32,9 +32,19 @@ impl Memory {
         }
     }
 
-    /// Whether the source knows it by a label, ident or place that the master may never have had.
+    /// Of a source that knows just these fields.
+    pub fn of_own(said: Fields, took: Option<Revision>) -> Self {
+        Self {
+            took,
+            said,
+            ..Self::default()
+        }
+    }
+
+    /// Whether the source knows it by a label, ident, partners or place that the master may never
+    /// have had.
     pub fn strays(&self) -> bool {
-        let leads = [Field::LABEL, Field::IDENT, Field::GEOMETRY];
+        let leads = [Field::LABEL, Field::IDENT, Field::PARTNERS, Field::GEOMETRY];
         leads.iter().any(|field| self.said.has(field))
     }
 
@@ -105,6 +115,12 @@ impl<'a> Base<'a> {
 
     pub fn known(&self) -> Option<&Fields> {
         self.fields.as_deref()
+    }
+
+    /// Whether all that the sender knows is what it has said itself, as with a CAD system that
+    /// never reads back.
+    pub fn is_own_work(&self) -> bool {
+        self.was_sent && self.memory.took.is_none()
     }
 
     /// Whether the sender knew the head's very version, and has said nothing else since.

@@ -1,12 +1,17 @@
 //! What a store must load for one merge. A small contribution must not load the project.
 
+use std::collections::BTreeMap;
+
 use foldhash::{HashMap, HashSet};
 use jointbase_model::history::{History, ROOT};
 use jointbase_model::schema::Node;
-use jointbase_model::{ExportStamp, Geometry, Part, Revision};
+use jointbase_model::{
+    Bounds, ExportStamp, Geometry, Intent, POSITION_TOLERANCE, Part, Partners, Point, Revision,
+};
 use uuid::Uuid;
 
-use crate::identity::usable_label;
+use crate::identity::{is_labelled, usable_label};
+use crate::normalise::Statement;
 use crate::{Contribution, Options, Policy, Scope, Snapshot};
 
 /// What merging a contribution reads of the master.
@@ -20,7 +25,7 @@ pub struct Needs<'a> {
 }
 
 /// How the connections that incoming ones could be are found. Any connection is needed that is
-/// stamped, or that has one of these labels, idents or places: now, in an older version, or in the
+/// stamped, that has one of these labels, idents or places, or that is in one of these regions: now, in an older version, or in the
 /// sender's memory.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -29,6 +34,17 @@ pub struct Leads<'a> {
     pub labels: HashSet<&'a str>,
     pub idents: HashSet<i64>,
     pub places: Vec<Place<'a>>,
+    pub regions: Vec<Region<'a>>,
+}
+
+/// The surroundings of one flange. It stands for the connections that overlap its bounds, and that
+/// share a part with it or are not named by labels alone.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Region<'a> {
+    /// None if any partners will do.
+    pub partners: Option<&'a Partners>,
+    pub bounds: Bounds,
 }
 
 /// Stands for the geometries of this one's dimension whose anchor is within `reach` of its own.
@@ -77,7 +93,65 @@ impl<'a> Needs<'a> {
                 leads.places.push(Place { geometry, reach });
             }
         }
+        leads.regions = self.regions(policy.reach);
         leads
+    }
+
+    fn regions(&self, reach: f64) -> Vec<Region<'a>> {
+        let mut corners: BTreeMap<Option<&Partners>, Vec<Point>> = BTreeMap::new();
+        for statement in &self.contribution.statements {
+            if statement.intent != Intent::Add
+                && let Some(geometry) = statement.fields.geometry()
+            {
+                let Bounds { min, max } = geometry.bounds();
+                corners
+                    .entry(statement.fields.partners())
+                    .or_default()
+                    .extend([min, max]);
+            }
+        }
+        let mut regions = Vec::new();
+        for (partners, corners) in corners {
+            regions.extend(Bounds::of(corners).map(|bounds| Region {
+                partners: partners.filter(|partners| is_labelled(partners)),
+                bounds: bounds.widened(reach + POSITION_TOLERANCE),
+            }));
+        }
+        regions
+    }
+
+    /// The revision that connections without a stamp are based on. [`Totals`](crate::Totals) count its connections.
+    pub fn base_revision(&self, snapshot: &Snapshot) -> Option<Revision> {
+        let export = self.contribution.export.as_ref();
+        let own = export.filter(|export| {
+            export.project == snapshot.project && export.revision <= snapshot.head
+        });
+        self.base.or(own.map(|export| export.revision))
+    }
+
+    /// The connections in `snapshot` of which every version is needed, because the sender has no
+    /// base for them and may have any.
+    pub fn whole_histories(&self, snapshot: &Snapshot) -> Vec<Uuid> {
+        let is_foreign = self
+            .contribution
+            .export
+            .as_ref()
+            .is_some_and(|export| export.project != snapshot.project);
+        let lacks_base = |statement: &Statement| {
+            statement.intent == Intent::Describe && (statement.stamp.is_none() || is_foreign)
+        };
+        if self.base_revision(snapshot).is_some()
+            || !self.contribution.statements.iter().any(lacks_base)
+        {
+            return Vec::new();
+        }
+        let mut ids = Vec::new();
+        for history in &snapshot.connections {
+            if history.head.since > 1 && !snapshot.memory.contains_key(&history.id) {
+                ids.push(history.id);
+            }
+        }
+        ids
     }
 
     /// The ids of the root and of the groups that the contribution may concern.
@@ -106,7 +180,8 @@ impl<'a> Needs<'a> {
 
     /// The export whose filter gives [`Snapshot::selected`], if that matters.
     pub fn selection(&self) -> Option<&'a ExportStamp> {
-        if self.scope != Scope::Complete {
+        let mut statements = self.contribution.statements.iter();
+        if self.scope != Scope::Complete && statements.all(|statement| statement.stamp.is_some()) {
             return None;
         }
         self.contribution.export.as_ref()

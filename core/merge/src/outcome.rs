@@ -77,6 +77,9 @@ pub struct Matches {
     pub label: usize,
     pub ident: usize,
     pub nearest: usize,
+    /// By the pattern of their flange, or by running along a line.
+    #[serde(default)]
+    pub pattern: usize,
 }
 
 /// What the stages have to tell the sender. Each only adds to it.
@@ -120,6 +123,11 @@ impl Change {
             before: Some(Box::new(history.head.clone())),
             after: Version::after(None, Fields::new(), revision),
         }
+    }
+
+    /// Gives the new version other fields.
+    pub(crate) fn refill(&mut self, fields: Fields) {
+        self.after = Version::after(self.before.as_deref(), fields, self.after.since);
     }
 
     /// Empty if it did not exist.

@@ -6,13 +6,16 @@ use serde::{Deserialize, Serialize};
 /// The pattern that stands for adding and deleting connections.
 const CONNECTION: &str = "connection";
 const LARGEST_MATCH_RADIUS: f64 = 100.0;
+const LARGEST_REACH: f64 = 1000.0;
 
 /// The merge's share of a project's settings.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Policy {
-    /// How far, in mm, a connection without stamp or label may move and still be recognised.
+    /// How far, in mm, a connection may move and be recognised with no other evidence.
     pub match_radius: f64,
+    /// How far, in mm, a flange may move and be recognised by its pattern.
+    pub reach: f64,
     /// The first entry whose pattern fits a field decides.
     pub owners: Vec<Ownership>,
 }
@@ -43,6 +46,7 @@ impl Default for Policy {
     fn default() -> Self {
         Self {
             match_radius: 5.0,
+            reach: 100.0,
             owners: Vec::new(),
         }
     }
@@ -54,6 +58,11 @@ impl Policy {
         if !(0.0..=LARGEST_MATCH_RADIUS).contains(&self.match_radius) {
             return Err(format!(
                 "match_radius must be between 0 and {LARGEST_MATCH_RADIUS} mm"
+            ));
+        }
+        if !(self.match_radius..=LARGEST_REACH).contains(&self.reach) {
+            return Err(format!(
+                "reach must be between match_radius and {LARGEST_REACH} mm"
             ));
         }
         for Ownership { field, roles, .. } in &self.owners {

@@ -22,6 +22,8 @@ pub enum Answer {
     Value(Value),
     /// The candidate that is meant.
     Candidate(Uuid),
+    /// Corrections to a proposal: the index of a pairing, and the candidate that it is, if any.
+    Pairs(Vec<(usize, Option<Uuid>)>),
 }
 
 /// An answer to one conflict. It holds only while the master is what it was at the question.
@@ -50,7 +52,7 @@ impl Ruling {
 /// Names a conflict within its contribution.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Question {
-    pub(crate) subject: SubjectKey,
+    subject: SubjectKey,
     kind: ConflictKind,
     field: Option<String>,
 }
@@ -61,6 +63,28 @@ impl Question {
             subject,
             kind,
             field: field.map(Field::to_string),
+        }
+    }
+
+    /// About several incoming connections, of which `first` has the lowest number.
+    pub(crate) fn of_identity(first: usize, topic: &str) -> Self {
+        Self {
+            subject: SubjectKey::Incoming(first),
+            kind: ConflictKind::Identity,
+            field: Some(topic.into()),
+        }
+    }
+
+    pub(crate) fn kind(&self) -> ConflictKind {
+        self.kind
+    }
+
+    /// The number of the incoming connection, unless it is about something else or about several.
+    pub(crate) fn about_one_incoming(&self) -> Option<usize> {
+        let has_topic = self.kind == ConflictKind::Identity && self.field.is_some();
+        match self.subject {
+            SubjectKey::Incoming(ordinal) if !has_topic => Some(ordinal),
+            _ => None,
         }
     }
 }

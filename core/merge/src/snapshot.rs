@@ -1,9 +1,9 @@
 //! As much of the master as one merge needs.
 
 use foldhash::{HashMap, HashSet};
-use jointbase_model::history::History;
+use jointbase_model::history::{History, is_shared};
 use jointbase_model::structure::{ItemChange, Items};
-use jointbase_model::{Aliases, Revision};
+use jointbase_model::{Aliases, ExportStamp, Revision};
 use uuid::Uuid;
 
 use crate::{Change, Memory, Outcome, Policy};
@@ -34,6 +34,19 @@ pub struct Snapshot {
     pub own_revisions: HashSet<Revision>,
     /// If the file is an exported selection, the sorted ids of the connections that passed its filter.
     pub selected: Vec<Uuid>,
+    /// What a partial snapshot cannot count for itself.
+    pub totals: Totals,
+}
+
+/// How many connections the sender had. Beyond twice as many as the contribution has, the exact
+/// number does not matter.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Totals {
+    /// Those that its source has sent, and not deleted.
+    pub sent: usize,
+    /// Those of its base revision.
+    pub at_base: usize,
 }
 
 /// The product structure, and what the sender knew of it.
@@ -79,6 +92,28 @@ impl Snapshot {
         }
         self.memory.extend(outcome.memory);
         self.aliases.extend(outcome.aliases);
+    }
+
+    pub(crate) fn totals(&self, base: Option<Revision>) -> Totals {
+        if self.is_partial {
+            return self.totals;
+        }
+        let sent = self
+            .memory
+            .iter()
+            .filter(|(id, memory)| !memory.dropped && !is_shared(**id));
+        let was_there =
+            |history: &&History| base.and_then(|base| history.fields_at(base)).is_some();
+        Totals {
+            sent: sent.count(),
+            at_base: self.connections.iter().filter(was_there).count(),
+        }
+    }
+
+    /// Whether an export had a connection. None if its revision had no such connection.
+    pub(crate) fn was_exported(&self, history: &History, export: &ExportStamp) -> Option<bool> {
+        let fields = history.fields_at(export.revision)?;
+        Some(export.covers(fields) || self.selected.binary_search(&history.id).is_ok())
     }
 
     /// A group or the root.

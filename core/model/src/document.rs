@@ -91,6 +91,11 @@ pub struct ExportStamp {
 }
 
 impl ExportStamp {
+    /// Whether the export may lack some connections of its revision.
+    pub fn is_filtered(&self) -> bool {
+        self.is_selection || !self.parts.is_empty()
+    }
+
     /// Whether a connection that had these fields at the stamp's revision is known to have been in the export.
     #[doc(hidden)]
     pub fn covers(&self, fields: &Fields) -> bool {

@@ -84,6 +84,14 @@ impl Bounds {
             })
     }
 
+    /// These bounds with a margin on every side.
+    pub fn widened(&self, margin: f64) -> Self {
+        Self {
+            min: self.min.map(|value| value - margin),
+            max: self.max.map(|value| value + margin),
+        }
+    }
+
     pub fn overlaps(&self, other: &Self) -> bool {
         (0..3).all(|axis| self.min[axis] <= other.max[axis] && other.min[axis] <= self.max[axis])
     }

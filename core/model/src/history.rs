@@ -12,6 +12,12 @@ pub const FOREVER: Revision = Revision::MAX;
 /// The id under which the root's appdata and femdata are kept. A group's is [`crate::Partners::group_id`].
 pub const ROOT: Uuid = Uuid::nil();
 
+/// Whether an id is that of the root or of a group, and not a connection's.
+#[doc(hidden)]
+pub fn is_shared(id: Uuid) -> bool {
+    id == ROOT || id.get_version() == Some(uuid::Version::Custom)
+}
+
 /// What something was from one revision until just before another. Without fields, it was deleted.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Version {

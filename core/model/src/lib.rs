@@ -53,7 +53,7 @@ pub use geometry::{Bounds, Dimension, Geometry, Mesh, Point};
 #[doc(hidden)]
 pub use json::FieldsJson;
 #[doc(hidden)]
-pub use nearby::Nearby;
+pub use nearby::{Boxes, Nearby};
 pub use partner::{Part, Partner, Partners};
 pub use reading::Reading;
 pub use spatial::POSITION_TOLERANCE;

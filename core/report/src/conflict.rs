@@ -36,8 +36,12 @@ pub struct Conflict {
     pub master_by: Option<Attribution>,
     /// If there are any, only these roles can let the incoming side in.
     pub owners: Vec<String>,
-    /// For an identity conflict, nearest first.
+    /// For an identity conflict, the connections that could be meant. If it is about one incoming
+    /// connection, the likeliest comes first.
     pub candidates: Vec<Uuid>,
+    /// For an identity conflict, what the answer `incoming` accepts.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub pairs: Vec<Pair>,
     pub allows_both: bool,
     /// Ties an answer to this conflict. Reports do not show it.
     #[doc(hidden)]
@@ -47,6 +51,23 @@ pub struct Conflict {
     #[doc(hidden)]
     #[serde(skip)]
     pub against: String,
+}
+
+/// An incoming connection, and the connection of the master that it seems to be.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Pair {
+    /// In words: `spot weld W1`.
+    pub incoming: String,
+    /// Where it stands in its file.
+    pub position: Option<Position>,
+    pub location: Option<Point>,
+    /// None if it seems to be new.
+    pub connection: Option<Uuid>,
+    /// That connection in words.
+    pub master: Option<String>,
+    /// Between the two, in mm.
+    pub distance: Option<f64>,
 }
 
 /// A change that was dropped because other roles own the field.
@@ -74,6 +95,7 @@ impl fmt::Display for Conflict {
             None => String::new(),
         };
         match &self.field {
+            _ if self.pairs.len() > 1 => write!(f, "it looks as if {incoming}")?,
             _ if self.kind == ConflictKind::Identity => {
                 write!(f, "{subject} could be the master's {master}")?
             }

@@ -4,7 +4,9 @@
 
 mod answer;
 mod conflict;
+mod phrases;
+mod proposal;
 mod wording;
 
 pub use answer::Take;
-pub use conflict::{Conflict, Ignored};
+pub use conflict::{Conflict, Ignored, Pair};

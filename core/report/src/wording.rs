@@ -1,8 +1,7 @@
 //! Finds the words for what the merge has found.
 
 use jointbase_merge::{
-    self as merge, Candidate, Dispute, IgnoredChange, ItemSide, ItemValues, Subject, TypeClash,
-    Values, Wish,
+    self as merge, Dispute, IgnoredChange, ItemSide, ItemValues, Subject, TypeClash, Values, Wish,
 };
 use jointbase_model::history::ROOT;
 use jointbase_model::structure::{self, ItemChange};
@@ -37,6 +36,7 @@ impl From<&merge::Conflict> for Conflict {
             master_by: None,
             owners: conflict.owners.clone(),
             candidates: Vec::new(),
+            pairs: Vec::new(),
             allows_both: conflict.allows_both,
             question: conflict.question.clone(),
             against: conflict.against.clone(),
@@ -48,7 +48,7 @@ impl From<&merge::Conflict> for Conflict {
             Dispute::DeletesChanged { .. } => worded.incoming_text = GONE.into(),
             Dispute::ChangesDeleted { .. } => worded.master_text = GONE.into(),
             Dispute::OwnedExistence(wish) => show_wish(&mut worded, *wish),
-            Dispute::Identity(candidates) => show_candidates(&mut worded, own_fields, candidates),
+            Dispute::Identity(proposal) => crate::proposal::show(&mut worded, proposal),
             Dispute::ItemField { field, values } | Dispute::ItemDeleted { field, values } => {
                 show_item_values(&mut worded, field, values);
             }
@@ -117,34 +117,6 @@ fn show_wish(worded: &mut Conflict, wish: Wish) {
     if wish == Wish::Delete {
         worded.master_text = "present".into();
     }
-}
-
-fn show_candidates(worded: &mut Conflict, incoming: &Fields, candidates: &[Candidate]) {
-    let place = |fields: &Fields| {
-        fields
-            .get(&Field::GEOMETRY)
-            .map(Value::to_json)
-            .unwrap_or_default()
-    };
-    let describe = |candidate: &Candidate| {
-        format!(
-            "{} ({:.2} mm away)",
-            candidate.fields.title(),
-            candidate.distance
-        )
-    };
-    worded.candidates = candidates.iter().map(|candidate| candidate.id).collect();
-    worded.master = candidates
-        .iter()
-        .map(|candidate| place(&candidate.fields))
-        .collect();
-    worded.master_text = candidates
-        .iter()
-        .map(describe)
-        .collect::<Vec<_>>()
-        .join(" or ");
-    worded.incoming = place(incoming);
-    worded.incoming_text = incoming.title();
 }
 
 fn show_item_values(worded: &mut Conflict, field: &str, values: &ItemValues) {

@@ -15,8 +15,10 @@ use serde::{Deserialize, Serialize};
 #[serde(default, deny_unknown_fields)]
 pub struct Settings {
     pub roles: Vec<String>,
-    /// How far, in mm, a connection without stamp or label may move and still be recognised.
+    /// How far, in mm, a connection may move and be recognised with no other evidence.
     pub match_radius: f64,
+    /// How far, in mm, a flange may move and be recognised by its pattern.
+    pub reach: f64,
     /// The first entry whose pattern fits a field decides.
     pub owners: Vec<Ownership>,
     pub checks: Rules,
@@ -30,6 +32,7 @@ impl Default for Settings {
         Self {
             roles: ["design", "cae", "planning"].map(String::from).into(),
             match_radius: policy.match_radius,
+            reach: policy.reach,
             owners: policy.owners,
             checks: Rules::default(),
             release: Particulars::default(),
@@ -69,6 +72,7 @@ impl Settings {
     pub fn policy(&self) -> Policy {
         let mut policy = Policy::default();
         policy.match_radius = self.match_radius;
+        policy.reach = self.reach;
         policy.owners = self.owners.clone();
         policy
     }

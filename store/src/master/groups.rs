@@ -83,6 +83,16 @@ pub fn of_parts(tables: &mut Tables<'_>, wanted: &[Part]) -> Result<Vec<GroupId>
     Ok(ids)
 }
 
+/// The groups that name no part, or name one by pid or pname.
+pub fn not_labelled(tables: &mut Tables<'_>) -> Result<Vec<GroupId>> {
+    let parts = parts::without_label(tables)?;
+    let mut ids = groups::with_parts(tables, &parts)?;
+    ids.extend(id_list(tables, [&Partners::default()])?);
+    ids.sort_unstable();
+    ids.dedup();
+    Ok(ids)
+}
+
 /// The groups that have connections at `revision`, of all or of those given, in order.
 pub fn sizes(
     tables: &mut Tables<'_>,

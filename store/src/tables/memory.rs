@@ -49,7 +49,11 @@ pub fn all(tables: &mut Tables<'_>, shelf: Shelf) -> Result<Vec<MemoryRow>> {
     Ok(load!(tables.db, on_shelf!(tables, shelf))?)
 }
 
-/// The pages on which some connection has a label, ident or place of the source's own.
+pub fn first_pages(tables: &mut Tables<'_>, shelf: Shelf, limit: i64) -> Result<Vec<MemoryRow>> {
+    Ok(load!(tables.db, on_shelf!(tables, shelf).limit(limit))?)
+}
+
+/// The pages on which some connection has a label, ident, partners or place of the source's own.
 pub fn straying(tables: &mut Tables<'_>, shelf: Shelf) -> Result<Vec<MemoryRow>> {
     Ok(load!(
         tables.db,

@@ -29,3 +29,9 @@ pub fn next_id(tables: &mut Tables<'_>) -> Result<PartId> {
         parts::id
     )?))
 }
+
+/// Those that are known by a pid or a pname.
+pub fn without_label(tables: &mut Tables<'_>) -> Result<Vec<PartId>> {
+    let query = rows_of!(tables, parts).filter(parts::label.is_null());
+    Ok(load!(tables.db, query.select(parts::id))?)
+}

@@ -6,6 +6,7 @@ use diesel::prelude::*;
 use jointbase_core::model::Bounds;
 use uuid::Uuid;
 
+use super::db::IN_LIST;
 use super::rows::NO_CELL;
 use super::schema::connections;
 use super::{GroupId, Id, RevisionNumber, Tables};
@@ -28,6 +29,33 @@ pub enum Name<'a> {
     Id(Uuid),
     Ident(i64),
     Label(&'a str),
+}
+
+/// Where one version of a connection lies.
+pub struct Whereabouts {
+    pub id: Uuid,
+    pub group: GroupId,
+    pub bounds: Bounds,
+}
+
+type Corners = ((f64, f64, f64), (Option<f64>, Option<f64>, Option<f64>));
+
+/// The columns of [`Corners`].
+macro_rules! corners {
+    () => {
+        (
+            (connections::min_x, connections::min_y, connections::min_z),
+            (connections::max_x, connections::max_y, connections::max_z),
+        )
+    };
+}
+
+fn bounds_of(((x, y, z), (far_x, far_y, far_z)): Corners) -> Bounds {
+    Bounds {
+        min: [x, y, z],
+        // A point has no far corner.
+        max: [far_x.unwrap_or(x), far_y.unwrap_or(y), far_z.unwrap_or(z)],
+    }
 }
 
 /// The connections that exist at `$revision`.
@@ -105,24 +133,67 @@ pub fn overlapping(
     cells: RangeInclusive<i64>,
     bounds: &Bounds,
 ) -> Result<Vec<Uuid>> {
-    use connections::{cell, id, max_x, max_y, max_z, min_x, min_y, min_z};
-    type Boxed = (Id, (f64, f64, f64), (Option<f64>, Option<f64>, Option<f64>));
     let boxes = alive!(tables, revision)
-        .filter(cell.between(*cells.start(), *cells.end()))
-        .select((id, (min_x, min_y, min_z), (max_x, max_y, max_z)));
+        .filter(connections::cell.between(*cells.start(), *cells.end()))
+        .select((connections::id, corners!()));
     let mut ids = Vec::new();
-    each!(tables.db, boxes, |row: Boxed| {
-        let (own_id, (x, y, z), (far_x, far_y, far_z)) = row;
-        // A point has no far corner.
-        let max = [far_x.unwrap_or(x), far_y.unwrap_or(y), far_z.unwrap_or(z)];
-        if bounds.overlaps(&Bounds {
-            min: [x, y, z],
-            max,
-        }) {
-            ids.push(own_id.0);
+    each!(tables.db, boxes, |row: (Id, Corners)| {
+        let (id, corners) = row;
+        if bounds.overlaps(&bounds_of(corners)) {
+            ids.push(id.0);
         }
     });
     Ok(ids)
+}
+
+/// Deleted versions are left out.
+fn whereabouts(rows: Vec<(Id, Option<GroupId>, Corners)>) -> impl Iterator<Item = Whereabouts> {
+    rows.into_iter().filter_map(|(id, group, corners)| {
+        Some(Whereabouts {
+            id: id.0,
+            group: group?,
+            bounds: bounds_of(corners),
+        })
+    })
+}
+
+/// Every version that these groups have had, unless there are more than `most`.
+pub fn ever_in_groups(
+    tables: &mut Tables<'_>,
+    groups: &[GroupId],
+    most: usize,
+) -> Result<Option<Vec<Whereabouts>>> {
+    let mut found = Vec::new();
+    for chunk in groups.chunks(IN_LIST) {
+        let query = rows_of!(tables, connections)
+            .filter(connections::group_id.eq_any(chunk))
+            .select((connections::id, connections::group_id, corners!()))
+            .limit(most as i64 + 1);
+        found.extend(whereabouts(load!(tables.db, query)?));
+        if found.len() > most {
+            return Ok(None);
+        }
+    }
+    Ok(Some(found))
+}
+
+/// Every version in these cells that overlaps `bounds`, and some that do not.
+pub fn ever_in_cells(
+    tables: &mut Tables<'_>,
+    cells: &[RangeInclusive<i64>],
+    bounds: &Bounds,
+) -> Result<Vec<Whereabouts>> {
+    use connections::{max_x, min_y, min_z};
+    let mut found = Vec::new();
+    for range in cells {
+        let query = rows_of!(tables, connections)
+            .filter(connections::cell.between(*range.start(), *range.end()))
+            .filter(min_y.le(bounds.max[1]).and(min_z.le(bounds.max[2])))
+            .filter(max_x.is_null().or(max_x.ge(bounds.min[0])))
+            .select((connections::id, connections::group_id, corners!()));
+        found.extend(whereabouts(load!(tables.db, query)?));
+    }
+    Ok(found)
 }
 
 /// The versions up to `revision` that have this name, each with the revision that ended it.

@@ -15,6 +15,9 @@ const MOST_WELDS: usize = 3;
 /// A push loads everything if it has more than a twentieth of the project.
 const FAR_WELDS: u32 = 25 * MOST_WELDS as u32;
 
+/// So many that no push has all of its base, in either project.
+const FEW_FAR_WELDS: u32 = 8;
+
 #[derive(Clone, Debug)]
 struct Weld {
     label: &'static str,
@@ -34,7 +37,7 @@ struct Push {
 /// Few values of each kind, so that welds meet. Some places lie on either side of the edge of an index cell, at 32.
 fn welds() -> impl Strategy<Value = Weld> {
     let labels = select(&["", "", "W1", "W2", "W3"][..]);
-    let places = select(&[0.0, 3.0, 29.0, 31.0, 33.0, 36.0, 200.0][..]);
+    let places = select(&[0.0, 3.0, 29.0, 31.0, 33.0, 36.0, 45.0, 71.0, 111.0, 200.0][..]);
     let partners = select(
         &[
             ["A", "B"],
@@ -134,6 +137,6 @@ proptest! {
 
     #[test]
     fn a_partial_load_merges_as_everything_does(pushes in vec(pushes(), 1..=6)) {
-        prop_assert_eq!(history(FAR_WELDS, &pushes), history(1, &pushes));
+        prop_assert_eq!(history(FAR_WELDS, &pushes), history(FEW_FAR_WELDS, &pushes));
     }
 }

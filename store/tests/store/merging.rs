@@ -153,12 +153,12 @@ fn a_small_push_finds_its_match_in_a_large_project_by_every_step() {
         )
     }));
     bench.merge("design source=cad", &file(&all));
-    let by_ident = weld("", 9000.0, 5.0).replace("<connection_0d", "<connection_0d ident='8'");
+    let by_ident = weld("", 236.0, 5.0).replace("<connection_0d", "<connection_0d ident='8'");
     let some = [
         weld("", 32.0, 6.0),
-        weld("W2", 8000.0, 5.0),
+        weld("W40", 1292.0, 5.0),
         by_ident,
-        weld("", 317.0, 5.0),
+        weld("", 3197.0, 5.0),
     ];
     let summary = bench.merge("design source=cad", &file(&some)).summary;
     let matched = summary.matched;
@@ -485,7 +485,11 @@ fn a_file_that_has_lost_its_units_needs_force() {
         .push(submission("cae base=1"), metres.clone().into())
         .unwrap_err();
     assert!(refusal.diagnostics[0].message.contains("a factor of 1000"));
-    bench.merge("cae base=1 force", &metres);
+    let held = bench.push("cae base=1 force", &metres);
+    assert_eq!(
+        bench.resolve(&held, Answer::Incoming).status,
+        jointbase_store::Status::Merged
+    );
 }
 
 #[test]
@@ -518,27 +522,4 @@ fn an_export_keeps_clear_of_the_schemas_traps() {
     );
     assert_eq!(export.matches("owner=\"jointbase\"").count(), 1);
     bench.expect(Unchanged, "cae", &export);
-}
-
-#[test]
-fn a_weld_that_is_added_beside_another_for_want_of_part_names_gets_a_warning() {
-    let bench = Bench::new();
-    bench.merge(
-        "design",
-        &file(&[weld("W1", 0.0, 5.0), weld("W2", 50.0, 5.0)]),
-    );
-    let warnings = |partners: &[&str]| {
-        let near_and_far = groups(&[group(partners, &[weld("", 1.0, 5.0), weld("", 70.0, 5.0)])]);
-        bench
-            .merge("cae dry-run", &near_and_far)
-            .summary
-            .warnings
-            .concat()
-    };
-    let warning = warnings(&["pid=\"1\"", "pid=\"2\""]);
-    assert!(
-        warning.contains("1.00 mm from spot weld W1") && warning.contains("(1 such in all)"),
-        "{warning}"
-    );
-    assert_eq!(warnings(&["C", "D"]), "");
 }

@@ -167,28 +167,6 @@ fn a_complete_selection_deletes_within_its_filter() {
 }
 
 #[test]
-fn a_row_that_is_renumbered_and_moved_at_once_gets_a_warning() {
-    let row = |start: f64, count| {
-        file(&Vec::from_iter((0..count).map(|n: i32| {
-            weld(&format!("W{n}"), start + 40.0 * f64::from(n), 5.0)
-        })))
-    };
-    let bench = Bench::new();
-    bench.merge(CAD, &row(0.0, 3));
-    assert_eq!(
-        bench
-            .merge("design source=cad dry-run", &row(12.0, 3))
-            .summary
-            .warnings,
-        [""; 0]
-    );
-    assert!(
-        bench.merge(CAD, &row(-39.5, 4)).summary.warnings[0]
-            .contains("2 connections, such as spot weld W1, go by their label")
-    );
-}
-
-#[test]
 fn a_proposal_that_lands_otherwise_than_it_was_shown_says_so() {
     let bench = Bench::new();
     bench.merge("design", &two(5.0, 5.0));

@@ -1,24 +1,41 @@
 //! Which connection of the master each incoming one is.
 //!
-//! Stamps come first. The rest is matched by place, label, ident and nearness: against what the sender knew, and then
-//! against the rest of the master. Matching is one to one and within one dimension.
+//! No one piece of evidence is proof: labels are renumbered, stamps are copied, and places move.
+//! So only the plain cases are matched one by one. The rest is fitted a flange at a time, and what
+//! is not clear then becomes a question. `docs/merging.md` has the rules in words.
 
+mod answers;
+mod coverage;
+mod flanges;
+mod forms;
+mod inquiry;
+mod kinship;
+mod lines;
+mod matcher;
+mod motion;
 mod names;
+mod pattern;
 mod places;
+mod pool;
+mod stamps;
+mod successors;
+mod verdict;
 
-use std::borrow::Cow;
-use std::cell::OnceCell;
-
-use foldhash::{HashMap, HashSet};
+use foldhash::HashSet;
 use jointbase_model::diagnostic::Diagnostics;
-use jointbase_model::{Dimension, Fields, Geometry, Intent, Revision};
-pub(crate) use names::usable_label;
+use jointbase_model::{Fields, Revision};
 use uuid::Uuid;
 
-use crate::memory::Base;
+pub(crate) use forms::in_other_form;
+pub(crate) use kinship::is_labelled;
+pub(crate) use names::usable_label;
+
+use self::coverage::Coverage;
+use self::matcher::Matcher;
+use self::pool::{Pool, Standing};
+use crate::engine::Context;
 use crate::normalise::Statement;
-use crate::ruling::{Rulings, SubjectKey};
-use crate::{Answer, Conflict, Matches, Snapshot};
+use crate::{Conflict, Matches};
 
 /// All that the rest of the merge learns of matching.
 #[derive(Default)]
@@ -28,8 +45,12 @@ pub(crate) struct Matching {
     /// How many matches each kind of evidence has made.
     pub counts: Matches,
     pub questions: Vec<Conflict>,
-    /// Connections that a question is about, which must not be deleted as omitted.
+    /// Connections that must not be deleted as omitted, such as those that a question is about.
     pub spared: HashSet<Uuid>,
+    pub retired: Vec<Retired>,
+    /// What several incoming connections say together of the one that they are another form of.
+    /// It takes the place of the statement with this number.
+    pub folded: Vec<(usize, Fields)>,
     /// How many stamps name nothing in this project.
     pub foreign_stamps: usize,
     pub diagnostics: Diagnostics,
@@ -38,9 +59,11 @@ pub(crate) struct Matching {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Identity {
     New,
-    /// It waits for the answer to an identity conflict, or has been refused.
-    Undecided,
     Found(Match),
+    /// It is new, and was cut from this line.
+    Piece(Match),
+    /// It does nothing: it waits for an answer, or has been refused, dropped or folded into another.
+    Idle,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -56,270 +79,57 @@ pub(crate) struct Match {
 pub(crate) enum Mode {
     Stamped,
     Recognised,
-    /// Someone named this candidate, having seen both places.
-    Named,
+    /// Someone has confirmed the pair, having seen both places and both sets of partners.
+    Confirmed,
+
     /// Someone chose this candidate, and the incoming values with it.
     IncomingWins,
     /// Someone chose to keep the master as it is.
     MasterWins,
 }
 
-/// A connection of the master, as the sender knew it or as it is now.
-struct Candidate<'a> {
-    index: usize,
-    fields: Cow<'a, Fields>,
-    dimension: Option<Dimension>,
-    is_known: bool,
-    /// This very source has sent it.
-    was_sent: bool,
-    /// This source has deleted it, so only the very same place brings it back.
-    was_dropped: bool,
+/// A connection of the master whose place incoming ones take, such as a seam that was joined to another.
+pub(crate) struct Retired {
+    pub index: usize,
+    pub revision: Option<Revision>,
+    /// The numbers of the incoming connections that get its data.
+    pub heirs: Vec<usize>,
 }
 
-fn exactly(geometry: &Geometry) -> [u64; 3] {
-    geometry.start().map(f64::to_bits)
+pub(crate) fn identify(incoming: &[Statement], context: &Context<'_>) -> Matching {
+    let mut matcher = Matcher::new(incoming, context);
+    answers::apply(&mut matcher);
+    let doubtful_stamps = stamps::match_plain(&mut matcher);
+    if matcher.has_work() {
+        match_plain_cases(&mut matcher);
+    }
+
+    let known = Pool::new(&matcher, Standing::Known);
+    let coverage = Coverage::of(&matcher, &known);
+    flanges::land_clear(&mut matcher, &known, coverage);
+    stamps::ask(&mut matcher, doubtful_stamps);
+    lines::match_overlapping(&mut matcher, Standing::Known);
+    flanges::ask(&mut matcher, &known, coverage);
+
+    let others = Pool::new(&matcher, Standing::Head);
+    flanges::land_clear(&mut matcher, &others, Coverage::NONE);
+    lines::match_overlapping(&mut matcher, Standing::Head);
+    flanges::ask(&mut matcher, &others, Coverage::NONE);
+
+    places::match_any_partners(&mut matcher, Standing::Deleted);
+    successors::prefer_living(&mut matcher);
+    matcher.finish()
 }
 
-struct Matcher<'m, 'a> {
-    master: &'a Snapshot,
-    revision: Option<Revision>,
-    rulings: &'a Rulings<'a>,
-    incoming: &'m [Statement],
-    identities: Vec<Option<Identity>>,
-    claimed: Vec<bool>,
-    matching: Matching,
-}
-
-/// `revision` is the base of whatever has no stamp.
-pub(crate) fn identify(
-    incoming: &[Statement],
-    master: &Snapshot,
-    revision: Option<Revision>,
-    rulings: &Rulings<'_>,
-) -> Matching {
-    let mut matcher = Matcher {
-        master,
-        revision,
-        rulings,
-        incoming,
-        identities: vec![None; incoming.len()],
-        claimed: vec![false; master.connections.len()],
-        matching: Matching::default(),
-    };
-    matcher.by_declaration();
-    matcher.by_stamp();
-    for is_known in [true, false] {
-        if matcher.open().next().is_none() {
-            break;
-        }
-        let pool = matcher.pool(is_known);
-        if !pool.is_empty() {
-            matcher.by_place(&pool);
-            matcher.by_label(&pool);
-            matcher.by_ident(&pool);
-            matcher.by_nearness(&pool, !is_known);
-        }
+fn match_plain_cases(matcher: &mut Matcher<'_>) {
+    for standing in [Standing::Known, Standing::Head] {
+        places::match_equal_partners(matcher, standing);
     }
-    let identities = matcher
-        .identities
-        .into_iter()
-        .map(|identity| identity.unwrap_or(Identity::New));
-    Matching {
-        identities: identities.collect(),
-        ..matcher.matching
+    // Before a link is taken for the whole of a weld through three sheets.
+    forms::match_other_forms(matcher);
+    for standing in [Standing::Known, Standing::Head] {
+        places::match_unknown_partners(matcher, standing);
+        names::match_placeless(matcher, standing);
     }
-}
-
-impl<'m, 'a> Matcher<'m, 'a> {
-    /// A connection is new if its sender says so, or if someone has answered that there are two.
-    fn by_declaration(&mut self) {
-        for (statement, identity) in self.incoming.iter().zip(&mut self.identities) {
-            if statement.intent == Intent::Add {
-                *identity = Some(Identity::New);
-            }
-        }
-        for ruling in self.rulings.all() {
-            if ruling.answer == Answer::Both
-                && let SubjectKey::Incoming(ordinal) = ruling.question.subject
-                && let Some(identity) = self.identities.get_mut(ordinal)
-            {
-                *identity = Some(Identity::New);
-                self.matching.spared.extend(&ruling.concerns);
-            }
-        }
-    }
-
-    /// The incoming connections that have no match yet.
-    fn open(&self) -> impl Iterator<Item = (usize, &'m Statement)> + use<'_, 'm, 'a> {
-        self.incoming
-            .iter()
-            .enumerate()
-            .filter(|(ordinal, _)| self.identities[*ordinal].is_none())
-    }
-
-    fn is_free(&self, candidate: &Candidate<'_>) -> bool {
-        !self.claimed[candidate.index]
-    }
-
-    /// Makes the match, unless either side has found another meanwhile.
-    fn pair(&mut self, ordinal: usize, candidate: &Candidate<'_>, mode: Mode) -> bool {
-        let is_possible = self.identities[ordinal].is_none() && self.is_free(candidate);
-        if is_possible {
-            self.claimed[candidate.index] = true;
-            self.identities[ordinal] = Some(Identity::Found(Match {
-                index: candidate.index,
-                revision: self.revision,
-                mode,
-            }));
-        }
-        is_possible
-    }
-
-    fn pool(&self, is_known: bool) -> Vec<Candidate<'a>> {
-        let histories = self
-            .master
-            .connections
-            .iter()
-            .enumerate()
-            .filter(|(index, _)| !self.claimed[*index]);
-        let candidates = histories.filter_map(|(index, history)| {
-            let dimension = history.last_alive().fields.dimension();
-            if !is_known {
-                let fields = Cow::Borrowed(&history.head.fields);
-                return history.head.exists().then_some(Candidate {
-                    index,
-                    fields,
-                    dimension,
-                    is_known,
-                    was_sent: false,
-                    was_dropped: false,
-                });
-            }
-            let base = Base::of(history, self.revision, self.master);
-            let (was_sent, was_dropped) = (base.was_sent, base.memory.dropped);
-            Some(Candidate {
-                index,
-                fields: base.fields?,
-                dimension,
-                is_known,
-                was_sent,
-                was_dropped,
-            })
-        });
-        candidates.collect()
-    }
-
-    /// The connections that this source has sent, by where it said that they are.
-    fn sent_places(&self) -> HashMap<[u64; 3], Uuid> {
-        let sent = self
-            .pool(true)
-            .into_iter()
-            .filter(|candidate| candidate.was_sent);
-        sent.filter_map(|sent| {
-            Some((
-                exactly(sent.fields.geometry()?),
-                self.master.connections[sent.index].id,
-            ))
-        })
-        .collect()
-    }
-
-    /// Of several connections with one stamp, the one nearest to the base keeps it, unless that is a copy which has
-    /// become a connection of its own already.
-    fn by_stamp(&mut self) {
-        let master = self.master;
-        if self
-            .incoming
-            .iter()
-            .all(|connection| connection.stamp.is_none())
-        {
-            return;
-        }
-        let by_id: HashMap<Uuid, usize> = master
-            .connections
-            .iter()
-            .enumerate()
-            .map(|(index, history)| (history.id, index))
-            .collect();
-        let sent_places = OnceCell::new();
-        let mut holders: Vec<Option<usize>> = vec![None; master.connections.len()];
-        for (ordinal, connection) in Vec::from_iter(self.open()) {
-            let Some(stamp) = connection.stamp else {
-                continue;
-            };
-            let found = by_id
-                .get(&stamp.id)
-                .map(|index| (*index, &master.connections[*index]))
-                .filter(|(_, history)| {
-                    let was_there = history.fields_at(stamp.revision).is_some()
-                        || (connection.intent == Intent::Edit
-                            && history.at(stamp.revision).is_some());
-                    let dimension = history.last_alive().fields.dimension();
-                    was_there
-                        && stamp.revision <= master.head
-                        && connection
-                            .dimension
-                            .is_none_or(|own| Some(own) == dimension)
-                });
-            let Some((index, history)) = found else {
-                if connection.intent == Intent::Describe {
-                    self.matching.foreign_stamps += 1;
-                } else {
-                    self.identities[ordinal] = Some(Identity::Undecided);
-                    self.matching.diagnostics.error(
-                        None,
-                        format!("revision {} has no connection {}", stamp.revision, stamp.id),
-                    );
-                }
-                continue;
-            };
-            let distance = |ordinal: usize| {
-                let (fields, base) = (
-                    &self.incoming[ordinal].fields,
-                    Base::of(history, Some(stamp.revision), self.master).fields,
-                );
-                let places = fields
-                    .geometry()
-                    .zip(base.as_ref().and_then(|base| base.geometry()));
-                let deviation = places.map_or(0.0, |(own, known)| {
-                    if own.same(known) {
-                        0.0
-                    } else {
-                        own.deviation(known)
-                    }
-                });
-                let sent_as = fields.geometry().and_then(|own| {
-                    sent_places
-                        .get_or_init(|| self.sent_places())
-                        .get(&exactly(own))
-                });
-                let is_another = deviation > 0.0 && sent_as.is_some_and(|id| *id != history.id);
-                (
-                    is_another,
-                    deviation,
-                    base.map(|base| places::Likeness::of(fields, &base))
-                        .map(std::cmp::Reverse),
-                )
-            };
-            holders[index] = Some(
-                holders[index]
-                    .filter(|holder| distance(*holder) <= distance(ordinal))
-                    .unwrap_or(ordinal),
-            );
-        }
-        for (index, ordinal) in holders
-            .into_iter()
-            .enumerate()
-            .filter_map(|(index, holder)| Some((index, holder?)))
-        {
-            let revision = self.incoming[ordinal].stamp.map(|stamp| stamp.revision);
-            self.claimed[index] = true;
-            self.identities[ordinal] = Some(Identity::Found(Match {
-                index,
-                revision,
-                mode: Mode::Stamped,
-            }));
-            self.matching.counts.stamp += 1;
-        }
-    }
+    places::match_any_partners(matcher, Standing::Former);
 }

@@ -1,13 +1,20 @@
-//! Matching by label and by ident. Tools regenerate both as running numbers, so neither is trusted alone.
+//! Labels and idents. Tools regenerate both as running numbers, so neither is trusted alone.
 
 use std::hash::Hash;
 
 use foldhash::{HashMap, HashSet};
-
-use super::{Candidate, Identity, Match, Matcher, Mode};
-use crate::memory::Base;
-use crate::normalise::Statement;
 use jointbase_model::Fields;
+
+use super::kinship::Kinship;
+use super::matcher::{Evidence, Matcher};
+use super::pool::{Candidate, Pool, Standing};
+
+/// What a connection is called: its label, or else its ident.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) enum Name<'a> {
+    Label(&'a str),
+    Ident(i64),
+}
 
 /// Some tools write `0` where there is no label.
 pub(crate) fn usable_label(fields: &Fields) -> Option<&str> {
@@ -16,13 +23,40 @@ pub(crate) fn usable_label(fields: &Fields) -> Option<&str> {
         .filter(|label| !label.is_empty() && *label != "0")
 }
 
-/// What the labels of one row of running numbers have in common.
-fn stem(label: &str) -> String {
-    label.replace(char::is_numeric, "")
+impl<'a> Name<'a> {
+    pub fn of(fields: &'a Fields) -> Option<Self> {
+        match usable_label(fields) {
+            Some(label) => Some(Self::Label(label)),
+            None => fields.ident().map(Self::Ident),
+        }
+    }
+
+    /// A label and an ident cannot be compared.
+    pub fn differs_from(self, other: Name<'_>) -> bool {
+        match (self, other) {
+            (Self::Label(own), Name::Label(other)) => own != other,
+            (Self::Ident(own), Name::Ident(other)) => own != other,
+            _ => false,
+        }
+    }
+
+    pub fn evidence(self) -> Evidence {
+        match self {
+            Self::Label(_) => Evidence::Label,
+            Self::Ident(_) => Evidence::Ident,
+        }
+    }
+
+    fn key(self) -> String {
+        match self {
+            Self::Label(label) => format!("label {label}"),
+            Self::Ident(ident) => format!("ident {ident}"),
+        }
+    }
 }
 
 /// Each key that exactly one item has, with that item.
-fn unique<K: Eq + Hash, T>(items: impl Iterator<Item = (K, T)>) -> HashMap<K, T> {
+pub(super) fn unique<K: Eq + Hash, T>(items: impl Iterator<Item = (K, T)>) -> HashMap<K, T> {
     let mut found = HashMap::default();
     for (key, item) in items {
         found
@@ -36,175 +70,123 @@ fn unique<K: Eq + Hash, T>(items: impl Iterator<Item = (K, T)>) -> HashMap<K, T>
         .collect()
 }
 
-fn have_equal_partners(a: &Fields, b: &Fields) -> bool {
-    a.partners().is_some() && a.partners() == b.partners()
+/// Whether these changes, each from an old name to a new one, are just two labels that trade
+/// places. No renumbering does that, and the welds may have traded places instead.
+pub(super) fn is_swap(changes: &[(Name<'_>, Name<'_>)]) -> bool {
+    match changes {
+        [(old @ Name::Label(_), new), other] => (*new, *old) == *other,
+        _ => false,
+    }
 }
 
-impl<'m, 'a> Matcher<'m, 'a> {
-    /// The pairs of an open connection and a free candidate that alone share a key, in file order.
-    fn unique_pairs<'p, K: Eq + Hash>(
-        &self,
-        pool: &'p [Candidate<'a>],
-        key: impl Fn(&'p Fields) -> Option<K>,
-    ) -> Vec<(usize, &'p Statement, &'p Candidate<'a>)>
-    where
-        'm: 'p,
-    {
-        let open = unique(
-            self.open()
-                .filter_map(|(ordinal, c)| Some(((c.dimension, key(&c.fields)?), (ordinal, c)))),
-        );
-        if open.is_empty() {
-            return Vec::new();
-        }
-        let free = pool
-            .iter()
-            .filter(|candidate| self.is_free(candidate) && !candidate.was_dropped);
-        // A row that has neither place nor type may be of any dimension.
-        let keyed = free
-            .flat_map(|candidate| {
-                [candidate.dimension, None]
-                    .map(|dimension| Some(((dimension, key(&candidate.fields)?), candidate)))
-            })
-            .flatten();
-        let candidates = unique(keyed.filter(|(key, _)| open.contains_key(key)));
-        let mut pairs: Vec<_> = candidates
-            .iter()
-            .map(|(key, candidate)| (open[key].0, open[key].1, *candidate))
-            .collect();
-        pairs.sort_by_key(|(ordinal, ..)| *ordinal);
-        pairs
-    }
+/// The names that have changed hands among the matches so far.
+#[derive(Default)]
+pub(super) struct Renumbering {
+    given_up: HashSet<String>,
+    taken: HashSet<String>,
+    kept: usize,
+}
 
-    /// Calls `look` with each pair matched so far: what the file says, and what the sender knew (or else the master has).
-    fn each_match(&self, mut look: impl FnMut(&Fields, &Fields)) {
-        for (connection, identity) in self.incoming.iter().zip(&self.identities) {
-            if let Some(Identity::Found(Match {
-                index, revision, ..
-            })) = identity
-            {
-                let history = &self.master.connections[*index];
-                look(
-                    &connection.fields,
-                    Base::of(history, *revision, self.master)
-                        .fields
-                        .as_deref()
-                        .unwrap_or(&history.head.fields),
-                );
+impl Renumbering {
+    pub fn so_far(matcher: &Matcher<'_>) -> Self {
+        let mut renumbering = Self::default();
+        for (ordinal, found) in matcher.found() {
+            let Some(new) = Name::of(&matcher.incoming[ordinal].fields) else {
+                continue;
+            };
+            let base = matcher.base(&found);
+            let head = &matcher.history(found.index).head.fields;
+            let Some(old) = Name::of(base.known().unwrap_or(head)) else {
+                continue;
+            };
+            if old.differs_from(new) {
+                renumbering.given_up.insert(old.key());
+                renumbering.taken.insert(new.key());
+            } else {
+                renumbering.kept += 1;
             }
         }
+        renumbering
     }
 
-    /// The stems of the labels that have slid along their row, as running numbers do when one is inserted or deleted.
+    /// Whether the names of one flange say nothing of who is who.
     ///
-    /// A slide hands one connection's label to another and leaves a loose end, which a swap or a rename does not.
-    fn slid_stems(&self, pool: &[Candidate<'_>]) -> HashSet<String> {
-        let (mut old, mut new) = (HashSet::default(), HashSet::default());
-        self.each_match(|said, known| {
-            if let Some((now, before)) = usable_label(said)
-                .zip(usable_label(known))
-                .filter(|(now, before)| now != before)
-            {
-                old.insert(before.to_owned());
-                new.insert(now.to_owned());
-            }
-        });
-        let free_labels = pool
-            .iter()
-            .filter(|candidate| self.is_free(candidate))
-            .filter_map(|candidate| usable_label(&candidate.fields));
-        let open_labels = self
-            .open()
-            .filter_map(|(_, connection)| usable_label(&connection.fields));
-        let have_slid = old != new
-            && (!old.is_disjoint(&new)
-                || free_labels.into_iter().any(|l| new.contains(l))
-                || open_labels.into_iter().any(|l| old.contains(l)));
-        old.union(&new)
-            .filter(|_| have_slid)
-            .map(|label| stem(label))
-            .collect()
-    }
-
-    /// Whether names and places tell different stories: for two or more pairs, another pair's candidate lies near and
-    /// its own does not. Running numbers do that when their row has also moved a little, and no place gives them away.
-    fn warn_if_shifted(
-        &mut self,
-        what: &str,
-        pairs: &[(usize, &Statement, &Candidate<'a>)],
-        pool: &[Candidate<'a>],
-    ) {
-        if pairs.len() < 2 {
-            return;
+    /// They have slid if the flange has handed one to a connection outside it, or got one from
+    /// there. And a tool that has made up new names for most connections has done so here too.
+    pub fn discredits(&self, old: &HashSet<Name<'_>>, new: &HashSet<Name<'_>>) -> bool {
+        if self.taken.is_empty() {
+            return false;
         }
-        let nearby = self.nearby(pool);
-        let shifted = Vec::from_iter(pairs.iter().filter(|(_, connection, own)| {
-            let near = self.alike_near(connection, pool, &nearby);
-            near.iter().any(|(_, other)| self.is_free(other))
-                && near.iter().all(|(_, other)| other.index != own.index)
-        }));
-        if let [(_, first, _), _, ..] = shifted[..] {
-            let (count, title) = (shifted.len(), first.fields.title());
-            let advice = format!(
-                "if the tool has renumbered them, revert this and push the file without {what}s"
-            );
-            let message = format!(
-                "{count} connections, such as {title}, go by their {what} although each now lies where another was; {advice}"
-            );
-            self.matching.diagnostics.warn(first.position, message);
+        let has_lost_one = old
+            .difference(new)
+            .any(|name| self.taken.contains(&name.key()));
+        let has_got_one = new
+            .difference(old)
+            .any(|name| self.given_up.contains(&name.key()));
+        let are_all_made_up = old.is_disjoint(new) && self.taken.len() > self.kept;
+        has_lost_one || has_got_one || are_all_made_up
+    }
+}
+
+/// Matches the statements that have no place, such as the rows of a list of guns.
+pub(super) fn match_placeless(matcher: &mut Matcher<'_>, standing: Standing) {
+    let has_no_place = |ordinal: &usize| matcher.incoming[*ordinal].fields.geometry().is_none();
+    if !matcher.open().iter().any(has_no_place) {
+        return;
+    }
+    let pool = Pool::new(matcher, standing);
+    match_by(matcher, &pool, |fields| {
+        usable_label(fields).map(Name::Label)
+    });
+    match_by(matcher, &pool, |fields| fields.ident().map(Name::Ident));
+}
+
+fn match_by(matcher: &mut Matcher<'_>, pool: &Pool<'_>, name_of: fn(&Fields) -> Option<Name<'_>>) {
+    let incoming = matcher.incoming;
+    let open = matcher.open();
+    let ordinals = unique(open.iter().filter_map(|ordinal| {
+        let statement = &incoming[*ordinal];
+        Some(((statement.dimension, name_of(&statement.fields)?), *ordinal))
+    }));
+    let mut keyed = Vec::new();
+    for (slot, candidate) in pool.left().filter(|(_, own)| !own.was_dropped) {
+        if let Some(name) = name_of(&candidate.fields) {
+            keyed.push(((candidate.dimension, name), slot));
+            // A row that has neither place nor type may be of any dimension.
+            keyed.push(((None, name), slot));
         }
     }
+    let slots = unique(keyed.into_iter());
 
-    pub(super) fn by_label(&mut self, pool: &[Candidate<'a>]) {
-        let pairs = self.unique_pairs(pool, usable_label);
-        let slid = if pairs.is_empty() {
-            HashSet::default()
-        } else {
-            self.slid_stems(pool)
+    for ordinal in open {
+        let statement = &incoming[ordinal];
+        let Some(name) = name_of(&statement.fields) else {
+            continue;
         };
-        if slid.is_empty() {
-            self.warn_if_shifted("label", &pairs, pool);
-        }
-        for (ordinal, Statement { fields, .. }, candidate) in pairs {
-            let places = fields.geometry().zip(candidate.fields.geometry());
-            let is_near =
-                || places.is_some_and(|(a, b)| a.deviation(b) <= self.master.policy.match_radius);
-            let is_trusted = slid.is_empty()
-                || fields
-                    .label()
-                    .is_some_and(|label| !slid.contains(&stem(label)));
-            // A row with neither place nor partners can mean nothing else.
-            let is_bare =
-                places.is_none() && fields.partners().is_none_or(|partners| partners.is_empty());
-            let is_backed =
-                is_bare || candidate.was_sent || have_equal_partners(fields, &candidate.fields);
-            if ((is_backed && (is_trusted || places.is_none())) || is_near())
-                && self.pair(ordinal, candidate, Mode::Recognised)
-            {
-                self.matching.counts.label += 1;
-            }
+        let key = (statement.dimension, name);
+        if statement.fields.geometry().is_none()
+            && ordinals.contains_key(&key)
+            && let Some(&slot) = slots.get(&key)
+            && is_backed(name, &statement.fields, &pool.candidates[slot])
+        {
+            pool.take(slot);
+            matcher.recognise(ordinal, pool.candidates[slot].index, name.evidence());
         }
     }
+}
 
-    pub(super) fn by_ident(&mut self, pool: &[Candidate<'a>]) {
-        let mut pairs = self.unique_pairs(pool, Fields::ident);
-        pairs.retain(|(_, connection, candidate)| {
-            candidate.was_sent && have_equal_partners(&connection.fields, &candidate.fields)
-        });
-        let mut were_kept = true;
-        if !pairs.is_empty() {
-            self.each_match(|said, known| {
-                were_kept &= said
-                    .ident()
-                    .zip(known.ident())
-                    .is_none_or(|(now, before)| now == before)
-            });
-        }
-        pairs.retain(|_| were_kept);
-        self.warn_if_shifted("ident", &pairs, pool);
-        for (ordinal, _, candidate) in pairs {
-            self.matching.counts.ident +=
-                usize::from(self.pair(ordinal, candidate, Mode::Recognised));
-        }
+/// Whether more than a name speaks for a pair.
+fn is_backed(name: Name<'_>, fields: &Fields, candidate: &Candidate<'_>) -> bool {
+    let kinship = Kinship::of(fields, &candidate.fields);
+    if let Name::Ident(_) = name {
+        return candidate.was_sent && kinship == Kinship::Equal;
+    }
+    // A row with neither place nor partners can mean nothing else.
+    let names_no_partners = fields.partners().is_none_or(|partners| partners.is_empty());
+    match kinship {
+        Kinship::Equal => true,
+        Kinship::Unknown => names_no_partners || candidate.was_sent,
+        Kinship::Sharing => candidate.was_sent,
+        Kinship::Foreign => false,
     }
 }

@@ -1,18 +1,15 @@
-//! Matching by the same place, and by nearness.
+//! Matching by the same place. Most of a nightly file is where it was the night before.
 
 use std::cmp::Reverse;
 use std::hash::BuildHasher;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
+use jointbase_model::{Fields, Geometry, POSITION_TOLERANCE, Partners};
 
-use super::{Candidate, Identity, Matcher, Mode};
-use crate::normalise::Statement;
-use crate::target::Target;
-use crate::{Answer, Dispute};
-use jointbase_model::{Fields, Geometry, Nearby, POSITION_TOLERANCE, Partners};
-
-/// How many candidates at one place are compared. It bounds the work when a faulty file has all at the origin.
-const CROWD: usize = 64;
+use super::kinship::{Kinship, is_other_type};
+use super::matcher::{Evidence, Matcher};
+use super::names::{Name, is_swap, unique};
+use super::pool::{Among, CROWD, Pool, Search, Standing, exactly};
 
 /// How alike two connections at one place are. More is better, and earlier members count first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,11 +23,13 @@ pub(super) struct Likeness {
 
 impl Likeness {
     pub fn of(incoming: &Fields, known: &Fields) -> Self {
-        let (mut differing, mut one_sided) = (0, 0);
-        for (_, a, b) in incoming.zip(known) {
-            match a.zip(b) {
-                Some((a, b)) => differing += usize::from(!a.same(b)),
-                None => one_sided += 1,
+        let mut differing = 0;
+        let mut one_sided = 0;
+        for (_, own, other) in incoming.zip(known) {
+            match (own, other) {
+                (Some(own), Some(other)) if own.same(other) => {}
+                (Some(_), Some(_)) => differing += 1,
+                _ => one_sided += 1,
             }
         }
         let types = incoming.connection_type().zip(known.connection_type());
@@ -44,260 +43,227 @@ impl Likeness {
     }
 }
 
-/// Whether one names no partners, or names them in a way that the other does not.
-fn cannot_be_compared(a: Option<&Partners>, b: Option<&Partners>) -> bool {
-    a.zip(b).is_none_or(|(a, b)| {
-        a.is_empty() || b.is_empty() || a.has_names_foreign_to(b) || b.has_names_foreign_to(a)
-    })
+/// A statement and a candidate at one place.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Pair {
+    ordinal: usize,
+    slot: usize,
 }
 
-fn may_share_partner(a: Option<&Partners>, b: Option<&Partners>) -> bool {
-    let share = |(a, b): (&Partners, &Partners)| {
-        a == b || a.parts().any(|part| b.parts().any(|other| other == part))
+/// A reversed line lies in the same place too.
+pub(super) fn is_same_place(one: &Fields, other: &Fields) -> bool {
+    let (Some(one), Some(other)) = (one.geometry(), other.geometry()) else {
+        return false;
     };
-    a.zip(b).is_some_and(share) || cannot_be_compared(a, b)
+    one.same(other)
+        || (one.dimension() == other.dimension() && one.deviation(other) <= POSITION_TOLERANCE)
 }
 
-fn is_same_place(a: &Geometry, b: &Geometry) -> bool {
-    a.same(b) || (a.dimension() == b.dimension() && a.deviation(b) <= POSITION_TOLERANCE)
+pub(super) fn match_equal_partners(matcher: &mut Matcher<'_>, standing: Standing) {
+    let pool = Pool::new(matcher, standing);
+    if pool.is_empty() {
+        return;
+    }
+    match_identical(matcher, &pool);
+    match_equally_named(matcher, &pool);
+    let is_equal = |kinship| kinship == Kinship::Equal;
+    match_uncontradicted(matcher, &pool, Among::EqualPartners, is_equal);
 }
 
-impl<'a> Matcher<'_, 'a> {
-    pub(super) fn nearby(&self, pool: &[Candidate<'_>]) -> Nearby {
-        let free = pool
-            .iter()
-            .enumerate()
-            .filter(|(_, candidate)| self.is_free(candidate));
-        Nearby::new(
-            free.filter_map(|(slot, candidate)| {
-                Some((candidate.fields.geometry()?.anchor(), slot))
-            }),
-        )
-    }
+/// For a file that names no parts, or names them by pids that the project does not know.
+pub(super) fn match_unknown_partners(matcher: &mut Matcher<'_>, standing: Standing) {
+    let pool = Pool::new(matcher, standing);
+    let is_unknown = |kinship| kinship == Kinship::Unknown;
+    match_uncontradicted(matcher, &pool, Among::RelatedPartners, is_unknown);
+}
 
-    pub(super) fn by_place(&mut self, pool: &[Candidate<'a>]) {
-        self.by_identical_content(pool);
-        let open = Vec::from_iter(
-            self.open()
-                .filter_map(|(ordinal, c)| Some((ordinal, &c.fields, c.fields.geometry()?))),
-        );
-        if open.is_empty() {
-            return;
-        }
-        let nearby = self.nearby(pool);
-        let mut pairs = Vec::new();
-        for (ordinal, fields, geometry) in open {
-            let fits = |candidate: &&Candidate<'_>| {
-                self.is_free(candidate)
-                    && (candidate.is_known
-                        || may_share_partner(fields.partners(), candidate.fields.partners()))
-                    && candidate
-                        .fields
-                        .geometry()
-                        .is_some_and(|other| is_same_place(geometry, other))
-            };
-            let here = nearby
-                .within(geometry.anchor(), geometry.slack())
-                .map(|slot| &pool[slot])
-                .filter(fits)
-                .take(CROWD);
-            let first = pairs.len();
-            pairs.extend(here.map(|candidate| {
-                (
-                    Reverse(Likeness::of(fields, &candidate.fields)),
-                    ordinal,
-                    candidate,
-                )
-            }));
-            if pairs.len() - first == CROWD {
-                let best = pairs
-                    .drain(first..)
-                    .min_by_key(|(likeness, _, candidate)| (*likeness, candidate.index));
-                self.matching.counts.place += usize::from(
-                    best.is_some_and(|(.., best)| self.pair(ordinal, best, Mode::Recognised)),
-                );
-            }
-        }
-        pairs.sort_by_key(|(likeness, ordinal, candidate)| (*likeness, *ordinal, candidate.index));
-        for (_, ordinal, candidate) in pairs {
-            self.matching.counts.place +=
-                usize::from(self.pair(ordinal, candidate, Mode::Recognised));
-        }
-    }
+/// For a sender with no base, who is asked about whatever differs.
+pub(super) fn match_any_partners(matcher: &mut Matcher<'_>, standing: Standing) {
+    let pool = Pool::new(matcher, standing);
+    let is_related = |kinship| kinship != Kinship::Foreign;
+    match_uncontradicted(matcher, &pool, Among::RelatedPartners, is_related);
+}
 
-    /// Most of a nightly file is what it was the night before. No other pair could rank higher than these.
-    fn by_identical_content(&mut self, pool: &[Candidate<'a>]) {
-        let hasher = foldhash::fast::FixedState::default();
-        let key = |fields: &Fields| {
-            Some(hasher.hash_one((
-                super::exactly(fields.geometry()?),
-                fields.label(),
-                fields.ident(),
-            )))
+fn land(matcher: &mut Matcher<'_>, pool: &Pool<'_>, Pair { ordinal, slot }: Pair) {
+    pool.take(slot);
+    matcher.recognise(ordinal, pool.candidates[slot].index, Evidence::Place);
+}
+
+/// No other pair could rank higher than these.
+fn match_identical(matcher: &mut Matcher<'_>, pool: &Pool<'_>) {
+    let hasher = foldhash::fast::FixedState::default();
+    let key = |fields: &Fields| {
+        let place = exactly(fields.geometry()?.start());
+        Some(hasher.hash_one((place, fields.label(), fields.ident(), fields.partners())))
+    };
+    // Candidates with one key are chained in their order.
+    let mut first: HashMap<u64, usize> = HashMap::default();
+    let mut next = vec![None; pool.candidates.len()];
+    for (slot, candidate) in pool.left().rev() {
+        next[slot] = key(&candidate.fields).and_then(|key| first.insert(key, slot));
+    }
+    for ordinal in matcher.open() {
+        let fields = &matcher.incoming[ordinal].fields;
+        let Some(start) = key(fields).and_then(|key| first.get_mut(&key)) else {
+            continue;
         };
-        // Candidates with one key are chained in their order.
-        let (mut first, mut next) = (HashMap::<u64, usize>::default(), vec![None; pool.len()]);
-        for (slot, candidate) in pool.iter().enumerate().rev() {
-            next[slot] = key(&candidate.fields).and_then(|key| first.insert(key, slot));
+        while pool.is_taken(*start)
+            && let Some(following) = next[*start]
+        {
+            *start = following;
         }
-        for (ordinal, Statement { fields, .. }) in Vec::from_iter(self.open()) {
-            let Some(head) = key(fields).and_then(|key| first.get_mut(&key)) else {
-                continue;
-            };
-            while let Some(following) = next[*head].filter(|_| !self.is_free(&pool[*head])) {
-                *head = following;
-            }
-            let mut chain = std::iter::successors(Some(*head), |slot| next[*slot])
-                .take(CROWD)
-                .map(|slot| &pool[slot]);
-            if let Some(twin) =
-                chain.find(|candidate| self.is_free(candidate) && *candidate.fields == *fields)
-            {
-                self.matching.counts.place +=
-                    usize::from(self.pair(ordinal, twin, Mode::Recognised));
-            }
+        let mut chain = std::iter::successors(Some(*start), |slot| next[*slot]).take(CROWD);
+        let is_twin =
+            |slot: &usize| !pool.is_taken(*slot) && *pool.candidates[*slot].fields == *fields;
+        if let Some(slot) = chain.find(is_twin) {
+            land(matcher, pool, Pair { ordinal, slot });
         }
     }
+}
 
-    /// The candidates within the match radius that have the same partners and kind of type, each with its distance.
-    pub(super) fn alike_near<'p>(
-        &self,
-        connection: &Statement,
-        pool: &'p [Candidate<'a>],
-        nearby: &Nearby,
-    ) -> Vec<(f64, &'p Candidate<'a>)> {
-        self.near(connection, pool, nearby, |own, other| own == other)
+/// Where name, place, partners and type agree, there is no need to look at what else lies there.
+fn match_equally_named(matcher: &mut Matcher<'_>, pool: &Pool<'_>) {
+    let named = pool
+        .left()
+        .filter_map(|(slot, own)| Some(((own.name()?, own.fields.partners()), slot)));
+    let slots = unique(named);
+    if slots.is_empty() {
+        return;
     }
+    for ordinal in matcher.open() {
+        let statement = &matcher.incoming[ordinal];
+        let fields = &statement.fields;
+        if let Some(name) = Name::of(fields)
+            && let Some(&slot) = slots.get(&(name, fields.partners()))
+            && !pool.is_taken(slot)
+            && !is_other_type(statement, &pool.candidates[slot].fields)
+            && is_same_place(fields, &pool.candidates[slot].fields)
+        {
+            land(matcher, pool, Pair { ordinal, slot });
+        }
+    }
+}
 
-    fn near<'p>(
-        &self,
-        connection: &Statement,
-        pool: &'p [Candidate<'a>],
-        nearby: &Nearby,
-        partners_fit: fn(Option<&Partners>, Option<&Partners>) -> bool,
-    ) -> Vec<(f64, &'p Candidate<'a>)> {
-        let (fields, radius) = (&connection.fields, self.master.policy.match_radius);
-        let Some(geometry) = fields.geometry() else {
-            return Vec::new();
+fn match_uncontradicted(
+    matcher: &mut Matcher<'_>,
+    pool: &Pool<'_>,
+    among: Among,
+    fits: impl Fn(Kinship) -> bool,
+) {
+    if pool.is_empty() {
+        return;
+    }
+    let pairs = likeliest_pairs(matcher, pool, among, fits);
+    let contradicted = contradicted(matcher, pool, &pairs);
+    for pair in pairs {
+        if !contradicted.contains(&pair.ordinal) {
+            land(matcher, pool, pair);
+        }
+    }
+}
+
+/// One to one. Their candidates are taken from the pool.
+fn likeliest_pairs(
+    matcher: &Matcher<'_>,
+    pool: &Pool<'_>,
+    among: Among,
+    fits: impl Fn(Kinship) -> bool,
+) -> Vec<Pair> {
+    let mut pairs = Vec::new();
+    let mut possible = Vec::new();
+    for ordinal in matcher.open() {
+        let fields = &matcher.incoming[ordinal].fields;
+        let reach = 2.0 * fields.geometry().map_or(0.0, Geometry::slack);
+        let Some(search) = Search::around(fields, among, reach) else {
+            continue;
         };
-        let family = |fields: &Fields| fields.connection_type().map(|node| node.family());
-        let own_family = connection.stated_type().map(|node| node.family());
-        let is_alike = |candidate: &&Candidate<'_>| {
-            !candidate.was_dropped
-                && candidate.dimension == Some(geometry.dimension())
-                && partners_fit(fields.partners(), candidate.fields.partners())
-                && own_family
-                    .zip(family(&candidate.fields))
-                    .is_none_or(|(a, b)| a == b)
-        };
-        let alike = nearby
-            .within(geometry.anchor(), radius)
-            .map(|slot| &pool[slot])
-            .filter(is_alike);
-        let measured = alike.filter_map(|candidate| {
-            Some((geometry.deviation(candidate.fields.geometry()?), candidate))
+        let mut slots = pool.find(&search);
+        let is_crowded = slots.len() >= CROWD;
+        slots.retain(|slot| {
+            let known = &pool.candidates[*slot].fields;
+            fits(Kinship::of(fields, known)) && is_same_place(fields, known)
         });
-        measured
-            .filter(|(distance, _)| *distance <= radius + 1e-9)
-            .take(CROWD)
-            .collect()
-    }
-
-    /// After the last pool, whatever is still open will be added.
-    pub(super) fn by_nearness(&mut self, pool: &[Candidate<'a>], is_last_pool: bool) {
-        let open = Vec::from_iter(
-            self.open()
-                .filter(|(_, c)| c.fields.geometry().is_some())
-                .map(|(ordinal, _)| ordinal),
-        );
-        if open.is_empty() {
-            return;
-        }
-        let (nearby, mut searches) = (self.nearby(pool), Vec::new());
-        for ordinal in open {
-            let mut near = self.alike_near(&self.incoming[ordinal], pool, &nearby);
-            near.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.index.cmp(&b.1.index)));
-            searches.extend((!near.is_empty()).then_some((ordinal, near)));
-        }
-        // The nearest pairs go first, so that a candidate that is plainly another's does not raise a question.
-        searches.sort_by(|a, b| {
-            (a.1.len() > 1)
-                .cmp(&(b.1.len() > 1))
-                .then(a.1[0].0.total_cmp(&b.1[0].0))
+        let ranked = slots.into_iter().map(|slot| {
+            let likeness = Likeness::of(fields, &pool.candidates[slot].fields);
+            (Reverse(likeness), Pair { ordinal, slot })
         });
-        for (ordinal, mut near) in searches {
-            near.retain(|(_, candidate)| self.is_free(candidate));
-            let found = match near[..] {
-                [] => None,
-                [(_, only)] => Some((only, Mode::Recognised)),
-                _ => self.ask_which(ordinal, &near),
-            };
-            self.matching.counts.nearest +=
-                usize::from(found.is_some_and(|(found, mode)| self.pair(ordinal, found, mode)));
+        if !is_crowded {
+            possible.extend(ranked);
+        } else if let Some((_, pair)) = ranked.min() {
+            // Taking it now lets the next search see others of the crowd.
+            pool.take(pair.slot);
+            pairs.push(pair);
         }
-        if is_last_pool {
-            self.warn_of_doubles(pool, &nearby);
+    }
+    possible.sort_unstable();
+    let mut paired = HashSet::default();
+    for (_, pair) in possible {
+        if !pool.is_taken(pair.slot) && paired.insert(pair.ordinal) {
+            pool.take(pair.slot);
+            pairs.push(pair);
         }
+    }
+    pairs
+}
+
+/// A pair whose name has changed.
+struct Renamed<'a> {
+    pair: Pair,
+    old: Name<'a>,
+    new: Name<'a>,
+}
+
+/// The ordinals of the pairs whose names tell another story than their places.
+///
+/// A row that moves by its own pitch looks like one that was renumbered. Either leaves a name at
+/// one end that has no pair, and then the whole flange must be weighed.
+fn contradicted(matcher: &Matcher<'_>, pool: &Pool<'_>, pairs: &[Pair]) -> HashSet<usize> {
+    let mut by_partners: HashMap<Option<&Partners>, Vec<Renamed<'_>>> = HashMap::default();
+    for &pair in pairs {
+        let fields = &matcher.incoming[pair.ordinal].fields;
+        if let (Some(old), Some(new)) = (pool.candidates[pair.slot].name(), Name::of(fields))
+            && old.differs_from(new)
+        {
+            let renamed = Renamed { pair, old, new };
+            by_partners
+                .entry(fields.partners())
+                .or_default()
+                .push(renamed);
+        }
+    }
+    let mut contradicted = HashSet::default();
+    if by_partners.is_empty() {
+        return contradicted;
     }
 
-    /// Nearness needs equal partners. Where their names cannot tell, what is added may be there already.
-    fn warn_of_doubles(&mut self, pool: &[Candidate<'a>], nearby: &Nearby) {
-        let double = |(_, connection)| {
-            let near = self.near(connection, pool, nearby, cannot_be_compared);
-            let free = near.into_iter().filter(|(_, other)| self.is_free(other));
-            let (distance, other) =
-                free.min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.index.cmp(&b.1.index)))?;
-            Some((connection, distance, other))
-        };
-        let doubles = Vec::from_iter(self.open().filter_map(double));
-        if let Some((first, distance, other)) = doubles.first() {
-            let message = format!(
-                "{} is added {distance:.2} mm from {}, because their partners cannot be compared ({} such in all); \
-                 if they are the same, revert this, and name the parts or load a part map",
-                first.fields.title(),
-                other.fields.title(),
-                doubles.len()
-            );
-            self.matching.diagnostics.warn(first.position, message);
+    let paired: HashSet<usize> = pairs.iter().map(|pair| pair.ordinal).collect();
+    let mut loose_incoming = HashSet::default();
+    for ordinal in matcher.open() {
+        let fields = &matcher.incoming[ordinal].fields;
+        if !paired.contains(&ordinal) {
+            loose_incoming.extend(Name::of(fields).map(|name| (name, fields.partners())));
         }
+    }
+    let mut loose_known = HashSet::default();
+    for (_, candidate) in pool.left().filter(|(_, own)| !own.was_dropped) {
+        loose_known.extend(
+            candidate
+                .name()
+                .map(|name| (name, candidate.fields.partners())),
+        );
     }
 
-    fn ask_which<'p>(
-        &mut self,
-        ordinal: usize,
-        near: &[(f64, &'p Candidate<'a>)],
-    ) -> Option<(&'p Candidate<'a>, Mode)> {
-        let statement = &self.incoming[ordinal];
-        let mut shown = Vec::new();
-        let mut heads = Vec::new();
-        for (distance, candidate) in near {
-            let history = &self.master.connections[candidate.index];
-            let fields = candidate.fields.clone().into_owned();
-            shown.push(crate::Candidate {
-                id: history.id,
-                fields,
-                distance: *distance,
-            });
-            heads.push((history.id, &history.head.fields));
-        }
-        let mut target = Target::unmatched(ordinal, &statement.fields, statement.position);
-        target.allows_both = true;
-        let conflict = target.conflict(Dispute::Identity(shown), &heads);
-        let answer = match self.rulings.ask(conflict, &mut self.matching.questions) {
-            Some(Answer::Incoming) => Some((near[0].1, Mode::IncomingWins)),
-            Some(Answer::Candidate(chosen)) => {
-                let slot = heads.iter().position(|(id, _)| id == chosen);
-                slot.map(|slot| (near[slot].1, Mode::Named))
-            }
-            Some(_) => Some((near[0].1, Mode::MasterWins)),
-            None => None,
+    for (partners, renamed) in by_partners {
+        let is_doubtful = |own: &Renamed<'_>| {
+            let known = &pool.candidates[own.pair.slot].fields;
+            loose_incoming.contains(&(own.old, partners))
+                || loose_known.contains(&(own.new, known.partners()))
+                || is_other_type(&matcher.incoming[own.pair.ordinal], known)
         };
-        if answer.is_none_or(|(_, mode)| mode == Mode::MasterWins) {
-            self.matching.spared.extend(heads.iter().map(|(id, _)| id));
+        let names: Vec<_> = renamed.iter().map(|own| (own.old, own.new)).collect();
+        if is_swap(&names) || renamed.iter().any(is_doubtful) {
+            contradicted.extend(renamed.iter().map(|own| own.pair.ordinal));
         }
-        if answer.is_none() {
-            self.identities[ordinal] = Some(Identity::Undecided);
-        }
-        answer
     }
+    contradicted
 }

@@ -53,7 +53,7 @@ pub(crate) struct Statement {
 }
 
 /// What only its counterpart can settle of a statement.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 struct Gaps {
     /// The type in its fields counts only if it is new.
     is_type_assumed: bool,
@@ -61,6 +61,8 @@ struct Gaps {
     sheets: Option<u16>,
     /// Its contacts are those of its group.
     has_contacts_of_group: bool,
+    /// It says only some of what its sender has, even in a complete file.
+    is_excerpt: bool,
 }
 
 /// How exactly a contribution can speak.
@@ -214,6 +216,16 @@ impl Contribution {
 }
 
 impl Statement {
+    /// Makes it say just these fields.
+    pub fn become_excerpt(&mut self, fields: Fields) {
+        self.dimension = fields.dimension();
+        self.fields = fields;
+        self.gaps = Gaps {
+            is_excerpt: true,
+            ..Gaps::default()
+        };
+    }
+
     /// Its type, unless that is only assumed.
     pub fn stated_type(&self) -> Option<Node> {
         if self.gaps.is_type_assumed {
@@ -236,6 +248,7 @@ impl From<Connection> for Statement {
                 is_type_assumed: connection.is_type_assumed,
                 sheets: connection.sheets,
                 has_contacts_of_group: connection.has_contacts_of_group,
+                is_excerpt: false,
             },
         }
     }

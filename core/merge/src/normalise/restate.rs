@@ -109,7 +109,9 @@ impl Statement {
         }
         sides::renumber(&mut restated.wanted, base, master);
         assign_appdata(&mut restated, counterpart, sender);
-        mark_removals(&mut restated.wanted, counterpart, sender);
+        if !self.gaps.is_excerpt {
+            mark_removals(&mut restated.wanted, counterpart, sender);
+        }
         withhold_ident(&mut restated, counterpart, sender.scope);
         restated.omits_own_contacts = master
             .under(Node::CONTACT)

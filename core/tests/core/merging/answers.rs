@@ -278,9 +278,8 @@ fn an_identity_is_answered_with_master() {
     assert_snapshot!(play(case), @r#"
     incoming: held
       identity conflict: spot weld at (2, 0, 0) between A and B could be the master's spot weld at (0, 0, 0) (2.00 mm away) or spot weld at (6, 0, 0) (4.00 mm away)
-        stored as {"subject":{"incoming":0},"kind":"identity","field":null} against 36bdcfbb220392817ae077cb311d91ec
+        stored as {"subject":{"incoming":0},"kind":"identity","field":"unknown flange"} against 29f4509f2f1e379e97022f0579fc974a
     answer: unchanged
-      matched by nearest: 1
     "#);
 }
 
@@ -293,9 +292,8 @@ fn an_identity_is_answered_with_incoming() {
     assert_snapshot!(play(case), @r#"
     incoming: held
       identity conflict: spot weld at (2, 0, 0) between A and B could be the master's spot weld at (0, 0, 0) (2.00 mm away) or spot weld at (6, 0, 0) (4.00 mm away)
-        stored as {"subject":{"incoming":0},"kind":"identity","field":null} against 36bdcfbb220392817ae077cb311d91ec
+        stored as {"subject":{"incoming":0},"kind":"identity","field":"unknown flange"} against 29f4509f2f1e379e97022f0579fc974a
     answer: merged
-      matched by nearest: 1
       Changed spot weld at (2, 0, 0) between A and B
         geometry: (0, 0, 0) mm -> (2, 0, 0) mm
         spotweld.diameter: 5 mm -> 7 mm
@@ -311,7 +309,7 @@ fn an_identity_is_answered_with_both() {
     assert_snapshot!(play(case), @r#"
     incoming: held
       identity conflict: spot weld at (2, 0, 0) between A and B could be the master's spot weld at (0, 0, 0) (2.00 mm away) or spot weld at (6, 0, 0) (4.00 mm away)
-        stored as {"subject":{"incoming":0},"kind":"identity","field":null} against 36bdcfbb220392817ae077cb311d91ec
+        stored as {"subject":{"incoming":0},"kind":"identity","field":"unknown flange"} against 29f4509f2f1e379e97022f0579fc974a
     answer: merged
       Added spot weld at (2, 0, 0) between A and B
         partners: none -> A and B
@@ -330,9 +328,8 @@ fn an_identity_is_answered_with_a_candidate() {
     assert_snapshot!(play(case), @r#"
     incoming: held
       identity conflict: spot weld at (2, 0, 0) between A and B could be the master's spot weld at (0, 0, 0) (2.00 mm away) or spot weld at (6, 0, 0) (4.00 mm away)
-        stored as {"subject":{"incoming":0},"kind":"identity","field":null} against 36bdcfbb220392817ae077cb311d91ec
+        stored as {"subject":{"incoming":0},"kind":"identity","field":"unknown flange"} against 29f4509f2f1e379e97022f0579fc974a
     answer: held
-      matched by nearest: 1
       field conflict: spot weld at (6, 0, 0) between A and B: spotweld.diameter was unknown in the base, is 5 mm in the master and 7 mm in this contribution
         stored as {"subject":{"incoming":0},"kind":"field","field":"spotweld.diameter"} against aed2b71af211d39fb73bc84b8b0ad6ef
         the master's side is from revision 1
@@ -348,7 +345,7 @@ fn an_identity_is_answered_with_no_candidate() {
     assert_snapshot!(play(case), @r#"
     incoming: held
       identity conflict: spot weld at (2, 0, 0) between A and B could be the master's spot weld at (0, 0, 0) (2.00 mm away) or spot weld at (6, 0, 0) (4.00 mm away)
-        stored as {"subject":{"incoming":0},"kind":"identity","field":null} against 36bdcfbb220392817ae077cb311d91ec
+        stored as {"subject":{"incoming":0},"kind":"identity","field":"unknown flange"} against 29f4509f2f1e379e97022f0579fc974a
     answer: refused
       the value must be the id of a candidate: 00000000-0000-0000-0000-000100000000 or 00000000-0000-0000-0000-000100000001
     "#);
@@ -364,9 +361,8 @@ fn an_identitys_answer_overrules_no_known_edit() {
     assert_snapshot!(play(case), @r#"
     incoming: held
       identity conflict: spot weld at (2, 0, 0) between A and B could be the master's spot weld at (0, 0, 0) (2.00 mm away) or spot weld at (6, 0, 0) (4.00 mm away)
-        stored as {"subject":{"incoming":0},"kind":"identity","field":null} against 60aa1f186228afb3e70d92c6bb52e417
+        stored as {"subject":{"incoming":0},"kind":"identity","field":"flange"} against 9fe4f60684ba2a2c7df2f605d34bc841
     answer: held
-      matched by nearest: 1
       field conflict: spot weld at (0, 0, 0) between A and B: spotweld.diameter was 5 mm in the base, is 6 mm in the master and 7 mm in this contribution
         stored as {"subject":{"incoming":0},"kind":"field","field":"spotweld.diameter"} against 7a7d510f59bd3c28393263b039657ad6
         the master's side is from revision 2
@@ -374,7 +370,7 @@ fn an_identitys_answer_overrules_no_known_edit() {
 }
 
 #[test]
-fn a_complete_file_spares_the_candidates_of_a_question() {
+fn a_complete_file_deletes_a_questions_candidates_only_once_it_is_answered() {
     let case = "
         base: - at=0 | - at=6
         incoming complete: - at=2
@@ -382,11 +378,19 @@ fn a_complete_file_spares_the_candidates_of_a_question() {
     assert_snapshot!(play(case), @r#"
     incoming: held
       identity conflict: spot weld at (2, 0, 0) between A and B could be the master's spot weld at (0, 0, 0) (2.00 mm away) or spot weld at (6, 0, 0) (4.00 mm away)
-        stored as {"subject":{"incoming":0},"kind":"identity","field":null} against 3799560ea6502ee3049dbf97d9aefab7
+        stored as {"subject":{"incoming":0},"kind":"identity","field":"flange"} against d149e0f43560cb5c3156dcff54b61608
     answer: merged
       Added spot weld at (2, 0, 0) between A and B
         partners: none -> A and B
         type: none -> spotweld
         geometry: none -> (2, 0, 0) mm
+      Deleted spot weld at (0, 0, 0) between A and B
+        partners: A and B -> none
+        type: spotweld -> none
+        geometry: (0, 0, 0) mm -> none
+      Deleted spot weld at (6, 0, 0) between A and B
+        partners: A and B -> none
+        type: spotweld -> none
+        geometry: (6, 0, 0) mm -> none
     "#);
 }

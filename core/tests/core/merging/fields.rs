@@ -438,16 +438,11 @@ fn a_file_that_has_lost_its_units_needs_force() {
         base: U at=100 | V at=200 | W at=300
         incoming: U at=0.1 | V at=0.2 | W at=0.3
         incoming force: U at=0.1 | V at=0.2 | W at=0.3";
-    assert_snapshot!(play(case), @"
+    assert_snapshot!(play(case), @r#"
     incoming: refused
       error: the coordinates of 3 connections would change by a factor of 1000, so the file's units are probably wrong; if it is meant, use force
-    incoming: merged
-      matched by label: 3
-      Changed spot weld U between A and B
-        geometry: (100, 0, 0) mm -> (0.1, 0, 0) mm
-      Changed spot weld V between A and B
-        geometry: (200, 0, 0) mm -> (0.2, 0, 0) mm
-      Changed spot weld W between A and B
-        geometry: (300, 0, 0) mm -> (0.3, 0, 0) mm
-    ");
+    incoming: held
+      identity conflict: it looks as if 3 spot welds between A and B moved 99.9 to 299.7 mm; but a move so far may also be one connection that goes and another that comes
+        stored as {"subject":{"incoming":0},"kind":"identity","field":"flange"} against f64332b9e3190993629b1bbd503cea1a
+    "#);
 }

@@ -161,5 +161,20 @@ fn a_connection_with_one_contact_of_its_own_keeps_the_others_of_its_group() {
           W at=0 contact[A,B]={"static_friction":0.5}
           group A,B,C contact[A,B]={"static_friction":0.9}
           X at=50"#;
-    assert_snapshot!(play(case), @"");
+    assert_snapshot!(play(case), @r#"
+    incoming: merged
+      Added spot weld W between A, B and C
+        label: none -> "W"
+        partners: none -> A, B and C
+        type: none -> spotweld
+        geometry: none -> (0, 0, 0) mm
+        contact[A,B]: none -> static_friction 0.5
+        contact[B,C]: none -> static_friction 0.2
+      Added spot weld X between A, B and C
+        label: none -> "X"
+        partners: none -> A, B and C
+        type: none -> spotweld
+        geometry: none -> (50, 0, 0) mm
+        contact[A,B]: none -> static_friction 0.9
+    "#);
 }

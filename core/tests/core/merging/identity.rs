@@ -5,16 +5,14 @@ use insta::assert_snapshot;
 use super::play;
 
 #[test]
-fn a_stamp_matches_wherever_it_has_moved() {
+fn a_stamp_far_away_under_another_label_is_a_question() {
     let case = "
         base: W at=0
         incoming source=: V stamp=1@1 at=900";
     assert_snapshot!(play(case), @r#"
-    incoming: merged
-      matched by stamp: 1
-      Changed spot weld V between A and B
-        label: "W" -> "V"
-        geometry: (0, 0, 0) mm -> (900, 0, 0) mm
+    incoming: held
+      identity conflict: spot weld V between A and B could be the master's spot weld W (900.00 mm away); but only the stamps say so, and a mirrored copy has those too
+        stored as {"subject":{"incoming":0},"kind":"identity","field":"stamp"} against 7835898c9f8f5f721c1becd97ffc9629
     "#);
 }
 
@@ -64,21 +62,22 @@ fn the_same_place_between_other_parts_is_new_to_a_stranger() {
 }
 
 #[test]
-fn a_label_matches_if_the_source_sent_it() {
+fn a_label_between_other_parts_and_out_of_reach_is_new() {
     let case = "
         base: W at=0
         incoming: group C,D | W at=900";
-    assert_snapshot!(play(case), @"
+    assert_snapshot!(play(case), @r#"
     incoming: merged
-      matched by label: 1
-      Changed spot weld W between C and D
-        partners: A and B -> C and D
-        geometry: (0, 0, 0) mm -> (900, 0, 0) mm
-    ");
+      Added spot weld W between C and D
+        label: none -> "W"
+        partners: none -> C and D
+        type: none -> spotweld
+        geometry: none -> (900, 0, 0) mm
+    "#);
 }
 
 #[test]
-fn a_strangers_label_needs_equal_partners_or_a_near_place() {
+fn a_strangers_label_is_a_question_with_equal_partners_or_a_near_place() {
     let case = "
         base: W at=0
         incoming source=: W at=900
@@ -86,18 +85,11 @@ fn a_strangers_label_needs_equal_partners_or_a_near_place() {
         incoming source=: group C,D | W at=900";
     assert_snapshot!(play(case), @r#"
     incoming: held
-      matched by label: 1
-      field conflict: spot weld W between A and B: geometry was unknown in the base, is (0, 0, 0) mm in the master and (900, 0, 0) mm in this contribution
-        stored as {"subject":{"incoming":0},"kind":"field","field":"geometry"} against db1e6a65a112e570df7e28c4ffba2a20
-        the master's side is from revision 1
+      identity conflict: spot weld W between A and B could be the master's spot weld W (900.00 mm away); but a move so far may also be one connection that goes and another that comes
+        stored as {"subject":{"incoming":0},"kind":"identity","field":"unknown flange"} against 7835898c9f8f5f721c1becd97ffc9629
     incoming: held
-      matched by label: 1
-      field conflict: spot weld W between A and B: partners was unknown in the base, is A and B in the master and C and D in this contribution
-        stored as {"subject":{"incoming":0},"kind":"field","field":"partners"} against 9f30e070a75c17d548da37f7c468ba6a
-        the master's side is from revision 1
-      field conflict: spot weld W between A and B: geometry was unknown in the base, is (0, 0, 0) mm in the master and (2, 0, 0) mm in this contribution
-        stored as {"subject":{"incoming":0},"kind":"field","field":"geometry"} against db1e6a65a112e570df7e28c4ffba2a20
-        the master's side is from revision 1
+      identity conflict: spot weld W between C and D could be the master's spot weld W between A and B (2.00 mm away); but the partners differ, so this may be another flange or a variant
+        stored as {"subject":{"incoming":0},"kind":"identity","field":"unknown flange"} against 7835898c9f8f5f721c1becd97ffc9629
     incoming: merged
       Added spot weld W between C and D
         label: none -> "W"
@@ -121,66 +113,28 @@ fn a_label_alone_finds_its_connection() {
 }
 
 #[test]
-fn labels_that_have_slid_are_not_trusted() {
-    let case = "
-        base: W1 at=0 | W2 at=50 | W3 at=100
-        incoming: W1 at=-50 | W2 at=0 | W3 at=50";
-    assert_snapshot!(play(case), @r#"
-    incoming: merged
-      matched by place: 2
-      Added spot weld W1 between A and B
-        label: none -> "W1"
-        partners: none -> A and B
-        type: none -> spotweld
-        geometry: none -> (-50, 0, 0) mm
-      Changed spot weld W2 between A and B
-        label: "W1" -> "W2"
-      Changed spot weld W3 between A and B
-        label: "W2" -> "W3"
-    "#);
-}
-
-#[test]
-fn a_row_that_is_renumbered_and_moved_goes_by_label() {
-    let case = "
-        base: W1 at=0 | W2 at=40 | W3 at=80
-        incoming: W1 at=-39 | W2 at=1 | W3 at=41";
-    assert_snapshot!(play(case), @"
-    incoming: merged
-      matched by label: 3
-      Changed spot weld W1 between A and B
-        geometry: (0, 0, 0) mm -> (-39, 0, 0) mm
-      Changed spot weld W2 between A and B
-        geometry: (40, 0, 0) mm -> (1, 0, 0) mm
-      Changed spot weld W3 between A and B
-        geometry: (80, 0, 0) mm -> (41, 0, 0) mm
-      2:1: warning: 2 connections, such as spot weld W2, go by their label although each now lies where another was; if the tool has renumbered them, revert this and push the file without labels
-    ");
-}
-
-#[test]
-fn an_ident_matches_for_the_source_that_sent_it() {
+fn an_ident_counts_only_for_the_source_that_sent_it() {
     let case = "
         base: - at=0 ident=7
-        incoming: - at=900 ident=7
-        incoming source=: - at=500 ident=7";
+        incoming: - at=60 ident=7
+        incoming source=: - at=120 ident=7";
     assert_snapshot!(play(case), @"
     incoming: merged
       matched by ident: 1
-      Changed spot weld at (900, 0, 0) between A and B
-        geometry: (0, 0, 0) mm -> (900, 0, 0) mm
+      Changed spot weld at (60, 0, 0) between A and B
+        geometry: (0, 0, 0) mm -> (60, 0, 0) mm
     incoming: merged
-      Added spot weld at (500, 0, 0) between A and B
+      Added spot weld at (120, 0, 0) between A and B
         ident: none -> 8
         partners: none -> A and B
         type: none -> spotweld
-        geometry: none -> (500, 0, 0) mm
-      warning: spot weld at (500, 0, 0): ident 7 is taken, so it gets 8
+        geometry: none -> (120, 0, 0) mm
+      warning: spot weld at (120, 0, 0): ident 7 is taken, so it gets 8
     ");
 }
 
 #[test]
-fn the_only_one_within_the_radius_matches() {
+fn a_lone_connection_is_followed_through_small_moves() {
     let case = "
         base: - at=0
         incoming: - at=4
@@ -191,10 +145,9 @@ fn the_only_one_within_the_radius_matches() {
       Changed spot weld at (4, 0, 0) between A and B
         geometry: (0, 0, 0) mm -> (4, 0, 0) mm
     incoming: merged
-      Added spot weld at (10, 0, 0) between A and B
-        partners: none -> A and B
-        type: none -> spotweld
-        geometry: none -> (10, 0, 0) mm
+      matched by pattern: 1
+      Changed spot weld at (10, 0, 0) between A and B
+        geometry: (4, 0, 0) mm -> (10, 0, 0) mm
     ");
 }
 
@@ -248,18 +201,18 @@ fn unknown_pids_leave_the_partners_alone() {
 }
 
 #[test]
-fn unknown_pids_cannot_match_by_nearness() {
+fn unknown_pids_match_by_nearness_too() {
     let case = "
         base: W at=0
         incoming source=deck: group pid=1,pid=2 | - at=1";
-    assert_snapshot!(play(case), @"
-    incoming: merged
-      Added spot weld at (1, 0, 0) between pid=1 and pid=2
-        partners: none -> pid=1 and pid=2
-        type: none -> spotweld
-        geometry: none -> (1, 0, 0) mm
-      2:1: warning: spot weld at (1, 0, 0) is added 1.00 mm from spot weld W, because their partners cannot be compared (1 such in all); if they are the same, revert this, and name the parts or load a part map
-    ");
+    assert_snapshot!(play(case), @r#"
+    incoming: held
+      matched by nearest: 1
+      field conflict: spot weld W between A and B: geometry was unknown in the base, is (0, 0, 0) mm in the master and (1, 0, 0) mm in this contribution
+        stored as {"subject":{"incoming":0},"kind":"field","field":"geometry"} against db1e6a65a112e570df7e28c4ffba2a20
+        the master's side is from revision 1
+      warning: not all of pid=1 and pid=2 are known parts, so the master's partners stay; give label and pid together once, or load a part map
+    "#);
 }
 
 #[test]
@@ -273,4 +226,94 @@ fn a_pid_stands_for_the_label_that_it_came_with() {
       Changed spot weld W between A and B
         geometry: (0, 0, 0) mm -> (1, 0, 0) mm
     ");
+}
+
+#[test]
+fn a_stamp_matches_wherever_it_has_moved() {
+    let case = "
+        base: W at=0
+        incoming source=: W stamp=1@1 at=900";
+    assert_snapshot!(play(case), @"
+    incoming: merged
+      matched by stamp: 1
+      Changed spot weld W between A and B
+        geometry: (0, 0, 0) mm -> (900, 0, 0) mm
+    ");
+}
+
+#[test]
+fn a_file_with_no_base_finds_a_connection_where_it_once_was() {
+    let case = "
+        base: - at=0
+        master: - stamp=1@1 at=500
+        incoming source=old: - at=0";
+    assert_snapshot!(play(case), @r#"
+    incoming: held
+      matched by place: 1
+      field conflict: spot weld at (500, 0, 0) between A and B: geometry was unknown in the base, is (500, 0, 0) mm in the master and (0, 0, 0) mm in this contribution
+        stored as {"subject":{"incoming":0},"kind":"field","field":"geometry"} against 1e717836fd0ef5be402b055eb7fcdbcd
+        the master's side is from revision 2
+    "#);
+}
+
+#[test]
+fn a_file_with_no_base_does_not_bring_a_deleted_connection_back() {
+    let case = "
+        base: W at=0
+        master edits base=1: delete 1
+        incoming source=old: W at=0";
+    assert_snapshot!(play(case), @r#"
+    incoming: held
+      matched by place: 1
+      delete conflict: spot weld W between A and B: label was unknown in the base, is deleted with its connection in the master and "W" in this contribution
+        stored as {"subject":{"incoming":0},"kind":"delete","field":"label"} against 19ce683683053ef056e5856a11d76ae3
+        the master's side is from revision 2
+    "#);
+}
+
+#[test]
+fn a_list_of_labels_between_other_parts_takes_nothing_over() {
+    let case = "
+        base: W at=0
+        incoming: group C,D | W diameter=6";
+    assert_snapshot!(play(case), @"
+    incoming: refused
+      2:1: error: spot weld W matches no connection of the master, and a new one needs a place and a type
+    ");
+}
+
+#[test]
+fn a_source_follows_the_connection_that_took_a_deleted_ones_place() {
+    let case = "
+        base: - at=0
+        base: - at=300
+        master edits base=2: delete 2 | set 1 geometry=[300,0,0]
+        incoming: - at=300 diameter=6";
+    assert_snapshot!(play(case), @"
+    incoming: merged
+      matched by place: 1
+      Changed spot weld at (300, 0, 0) between A and B
+        spotweld.diameter: none -> 6 mm
+    ");
+}
+
+#[test]
+fn a_stale_edit_of_a_deleted_connection_is_offered_to_its_successor() {
+    let case = "
+        base: W at=0
+        master edits base=1: delete 1
+        master: V at=0
+        incoming source=: W stamp=1@1 at=0 diameter=6
+        answer: incoming";
+    assert_snapshot!(play(case), @r#"
+    incoming: held
+      matched by stamp: 1
+      identity conflict: spot weld W between A and B could be the master's spot weld V (0.00 mm away); it was deleted, and bringing it back would double that one
+        stored as {"subject":{"incoming":0},"kind":"identity","field":"successor"} against 740241ddcb1c1af72e918f4419d8e304
+    answer: held
+      matched by stamp: 1
+      field conflict: spot weld V between A and B: label was unknown in the base, is "V" in the master and "W" in this contribution
+        stored as {"subject":{"incoming":0},"kind":"field","field":"label"} against f581edba11cf1c7c60f4d11fa027b4b1
+        the master's side is from revision 3
+    "#);
 }

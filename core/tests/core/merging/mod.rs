@@ -13,6 +13,7 @@
 //! | `master` | a push from cae, based on the head, which must land |
 //! | `incoming` | a push from `cad`, whose outcome is shown |
 //! | `answer` | `master`, `incoming`, `both`, `candidate N` or `value TEXT`, for every open conflict |
+//! | `show` | lists the master's connections, with the fields that it names |
 //! | `settings` | TOML |
 //!
 //! Words between a push's name and the colon change how it is made; see [`script::Manner`]. What follows the colon
@@ -22,6 +23,8 @@ mod answers;
 mod bases;
 mod deletes;
 mod fields;
+mod flanges;
+mod forms;
 mod groups;
 mod identity;
 mod lists;
@@ -41,14 +44,28 @@ pub fn play(case: &str) -> String {
     let mut project = Project::default();
     let mut shown = String::new();
     for step in script::steps(case) {
-        let report = match step.name {
+        let mut report = match step.name {
             "settings" => {
                 project.configure(&step.lines.join("\n"));
+                continue;
+            }
+            "show" => {
+                writeln!(
+                    shown,
+                    "master:\n  {}",
+                    project.show(&step.lines).join("\n  ")
+                )
+                .unwrap();
                 continue;
             }
             "answer" => project.answer(|conflict| answer(&step, conflict)),
             _ => project.push(&step),
         };
+        if let Ok(report) = &mut report
+            && step.manner.is_brief
+        {
+            report.differences.clear();
+        }
         if matches!(step.name, "base" | "master") {
             let has_landed = report
                 .as_ref()

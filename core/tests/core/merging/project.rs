@@ -114,6 +114,31 @@ impl Project {
         self.attempt(push)
     }
 
+    /// A line for each connection, with its title, its geometry and these fields.
+    pub fn show(&self, names: &[&str]) -> Vec<String> {
+        let mut lines = Vec::new();
+        for history in self
+            .master
+            .connections
+            .iter()
+            .filter(|own| own.head.exists())
+        {
+            let fields = &history.head.fields;
+            let mut line = format!(
+                "{} {}",
+                fields.label().unwrap_or("-"),
+                fields.geometry().unwrap()
+            );
+            for name in names {
+                if let Some(value) = fields.get(&name.parse().unwrap()) {
+                    line += &format!(" {value}");
+                }
+            }
+            lines.push(line);
+        }
+        lines
+    }
+
     fn known(&self, base: Option<Revision>) -> Known {
         let mut known = Known {
             ids: Vec::new(),

@@ -5,12 +5,13 @@
 //! | Line | Says |
 //! |---|---|
 //! | `LABEL FIELD=VALUE …` | a connection; `-` is no label |
+//! | `row COUNT LABEL at=X,Y FIELD=VALUE …` | so many connections, 40 mm apart along x; `#` stands for 1, 2, 3 … |
 //! | `group A,B FIELD=VALUE …` | the group of the connections that follow; at first it is `A,B` |
 //! | `root FIELD=VALUE …` | the root's appdata |
 //! | `map PID=LABEL …` | a part map |
 //! | `part ID FIELD=JSON …` | a part of the product structure |
 //!
-//! `at=X` is the point (X, 0, 0). A connection is a spot weld unless it has a `type`, and `diameter` is a spot weld's.
+//! `at=X` is the point (X, 0, 0), and `line=X1,X2,…` a line along x. A connection is a spot weld unless it has a `type`, and `diameter` is a spot weld's.
 //! `stamp=N@R` names the master's Nth connection at revision R.
 
 use jointbase_core::edits::{self, Edit};
@@ -41,6 +42,8 @@ pub struct Manner {
     pub exported: Option<Revision>,
     /// `foreign` makes that stamp another project's.
     pub is_foreign: bool,
+    /// `brief` leaves the changes out of what is shown.
+    pub is_brief: bool,
     /// `complete`
     pub is_complete: bool,
     /// `force`
@@ -62,6 +65,7 @@ impl Manner {
                 "base" => manner.base = Some(value.parse().unwrap()),
                 "exported" => manner.exported = Some(value.parse().unwrap()),
                 "foreign" => manner.is_foreign = true,
+                "brief" => manner.is_brief = true,
                 "complete" => manner.is_complete = true,
                 "force" => manner.is_forced = true,
                 "csv" => manner.is_csv = true,
@@ -78,7 +82,7 @@ pub fn steps(case: &str) -> Vec<Step<'_>> {
     for line in case.lines().map(str::trim) {
         let first_word = line.split([' ', ':']).next().unwrap();
         let mut content = line;
-        if ["base", "master", "incoming", "answer", "settings"].contains(&first_word) {
+        if ["base", "master", "incoming", "answer", "settings", "show"].contains(&first_word) {
             let (head, rest) = line.split_once(':').unwrap();
             let manner = Manner::read(head.split_whitespace().skip(1));
             steps.push(Step {
@@ -159,6 +163,13 @@ fn edit(line: &str, known: &Known) -> Edit {
 
 fn add_line(document: &mut Document, words: &[&str], position: Option<Position>, known: &Known) {
     match words {
+        ["row", count, words @ ..] => {
+            for number in 1..=count.parse().unwrap() {
+                let words: Vec<String> = words.iter().map(|word| in_row(word, number)).collect();
+                let words: Vec<&str> = words.iter().map(String::as_str).collect();
+                add_line(document, &words, position, known);
+            }
+        }
         ["root", assignments @ ..] => document.root = fields(assignments),
         ["group", partners, assignments @ ..] => {
             open_group(document, partners, assignments, position)
@@ -198,6 +209,14 @@ fn add_line(document: &mut Document, words: &[&str], position: Option<Position>,
     }
 }
 
+fn in_row(word: &str, number: u32) -> String {
+    let Some((x, y)) = word.strip_prefix("at=").and_then(|at| at.split_once(',')) else {
+        return word.replace('#', &number.to_string());
+    };
+    let x = x.parse::<f64>().unwrap() + 40.0 * f64::from(number - 1);
+    format!("at={x},{y}")
+}
+
 /// `-` is a group that names no partners.
 fn open_group(
     document: &mut Document,
@@ -235,6 +254,11 @@ fn connection(label: &str, assignments: &[&str], known: &Known) -> Connection {
     }
     for assignment in assignments {
         match assignment.split_once('=').unwrap() {
+            ("at", xy) if xy.contains(',') => spelt_out.push(format!("geometry=[{xy},0]")),
+            ("line", xs) => {
+                let points: Vec<String> = xs.split(',').map(|x| format!("[{x},0,0]")).collect();
+                spelt_out.push(format!("geometry=[[{}]]", points.join(",")));
+            }
             ("at", x) => spelt_out.push(format!("geometry=[{x},0,0]")),
             ("diameter", size) => spelt_out.push(format!("spotweld.diameter={size}")),
             ("stamp", text) => {

@@ -66,8 +66,7 @@ pub(super) fn attempt(
     let known_aliases = aliases::meanings(tables, document.alias_names())?;
     let contribution = normalise(document, &known_aliases);
     let needs = needs(&contribution, &options);
-    let mut snapshot = gather(tables, &needs, shelf, preloaded)?;
-    snapshot.project = project.id();
+    let mut snapshot = gather(project, tables, &needs, shelf, preloaded)?;
     if needs.structure() {
         snapshot.structure = structure::gather(tables, shelf, options.base)?;
     }

@@ -2,14 +2,13 @@
 
 use std::ops::Range;
 
-use foldhash::HashSet;
 use jointbase_core::history::{History, Version};
-use jointbase_core::model::{ExportStamp, Fields};
-use jointbase_merge::{Leads, Needs, Snapshot};
+use jointbase_core::model::{ExportStamp, Revision};
+use jointbase_merge::{Needs, Snapshot};
 use uuid::Uuid;
 
-use super::memory;
-use crate::master::{self, Detail, Versions, aliases, cells, groups};
+use super::{candidates, memory};
+use crate::master::{self, Detail, Versions, aliases, groups};
 use crate::services::query::matching::matching;
 use crate::services::settings;
 use crate::tables::memory::Shelf;
@@ -48,12 +47,14 @@ pub(super) fn preload(project: &Project, file_bytes: usize) -> Result<Option<Pre
 }
 
 pub(super) fn gather(
+    project: &Project,
     tables: &mut Tables<'_>,
     needs: &Needs<'_>,
     shelf: Option<Shelf>,
     preloaded: Option<Preloaded>,
 ) -> Result<Snapshot> {
     let mut snapshot = Snapshot::default();
+    snapshot.project = project.id();
     snapshot.head = tables.head.0;
     snapshot.policy = settings::current(tables)?.policy();
 
@@ -125,7 +126,7 @@ fn load_candidates(
     shelf: Option<Shelf>,
     needs: &Needs<'_>,
 ) -> Result<()> {
-    let ids = candidates(tables, &needs.leads(&snapshot.policy), shelf)?;
+    let ids = candidates::find(tables, &needs.leads(&snapshot.policy), shelf)?;
     snapshot.is_partial = true;
     snapshot.connections = heads(tables, Which::Ids(&ids))?;
     snapshot.shared = histories(master::shared(
@@ -136,46 +137,12 @@ fn load_candidates(
     if let Some(shelf) = shelf {
         let shared_ids = snapshot.shared.iter().map(|history| history.id);
         snapshot.memory = memory::recall(tables, shelf, ids.into_iter().chain(shared_ids))?;
+        snapshot.totals.sent = memory::count_sent(tables, shelf, 2 * needs.searches())?;
+    }
+    if let Some(base) = needs.base_revision(snapshot) {
+        snapshot.totals.at_base = revisions::connection_count(tables, RevisionNumber(base))?;
     }
     Ok(())
-}
-
-/// The sorted ids of the connections that the leads point to.
-fn candidates(
-    tables: &mut Tables<'_>,
-    leads: &Leads<'_>,
-    shelf: Option<Shelf>,
-) -> Result<Vec<Uuid>> {
-    let mut near_cells = HashSet::default();
-    for place in &leads.places {
-        near_cells.extend(cells::around(place.geometry, place.reach));
-    }
-    let labels: Vec<&str> = leads.labels.iter().copied().collect();
-    let idents: Vec<i64> = leads.idents.iter().copied().collect();
-    let cell_list: Vec<i64> = near_cells.iter().copied().collect();
-    let mut ids = search::ever_with(tables, &labels, &idents, &cell_list)?;
-    ids.extend(&leads.stamped);
-
-    if let Some(shelf) = shelf {
-        let fits = |said: &Fields| {
-            said.label()
-                .is_some_and(|label| leads.labels.contains(label))
-                || said
-                    .ident()
-                    .is_some_and(|ident| leads.idents.contains(&ident))
-                || said
-                    .geometry()
-                    .is_some_and(|geometry| near_cells.contains(&cells::of(geometry)))
-        };
-        for (id, remembered) in memory::recall_straying(tables, shelf)? {
-            if fits(&remembered.said) {
-                ids.push(id);
-            }
-        }
-    }
-    ids.sort_unstable();
-    ids.dedup();
-    Ok(ids)
 }
 
 fn load_older_versions(
@@ -183,10 +150,29 @@ fn load_older_versions(
     snapshot: &mut Snapshot,
     needs: &Needs<'_>,
 ) -> Result<()> {
-    for missing in needs
-        .older_versions(snapshot)
-        .chunk_by(|(a, _), (b, _)| a == b)
-    {
+    let mut beginnings = Vec::new();
+    for (id, since) in connections::beginnings(tables, &needs.whole_histories(snapshot))? {
+        if let Ok(index) = snapshot
+            .connections
+            .binary_search_by_key(&id.0, |history| history.id)
+            && since <= tables.head
+            && snapshot.connections[index].at(since.0).is_none()
+        {
+            beginnings.push((since.0, id.0));
+        }
+    }
+    beginnings.sort_unstable();
+    load_versions(tables, snapshot, &beginnings)?;
+    load_versions(tables, snapshot, &needs.older_versions(snapshot))
+}
+
+/// `wanted` is sorted by revision.
+fn load_versions(
+    tables: &mut Tables<'_>,
+    snapshot: &mut Snapshot,
+    wanted: &[(Revision, Uuid)],
+) -> Result<()> {
+    for missing in wanted.chunk_by(|(a, _), (b, _)| a == b) {
         let (revision, _) = missing[0];
         let revision = RevisionNumber(revision);
         let ids: Vec<Uuid> = missing.iter().map(|(_, id)| *id).collect();

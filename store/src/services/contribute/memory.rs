@@ -6,6 +6,7 @@
 use std::collections::BTreeMap;
 
 use foldhash::{HashMap, HashSet};
+use jointbase_core::history::is_shared;
 use jointbase_core::model::{Field, Fields, Revision};
 use jointbase_merge::{Change, Memory, Outcome};
 use serde::{Deserialize, Serialize};
@@ -86,6 +87,25 @@ pub(super) fn recall(
     pages.sort_unstable();
     pages.dedup();
     decode(memory::pages(tables, shelf, &pages)?)
+}
+
+/// How many connections the source has. Counting may stop once they are more than `enough`.
+pub(super) fn count_sent(tables: &mut Tables<'_>, shelf: Shelf, enough: usize) -> Result<usize> {
+    // Each group has a page of its own, and there are hardly more groups than connections.
+    let most_pages = 2 * enough + 16;
+    let pages = memory::first_pages(tables, shelf, most_pages as i64)?;
+    if pages.len() == most_pages {
+        return Ok(usize::MAX);
+    }
+    let mut count = 0;
+    for row in pages.iter().filter(|row| !is_shared(row.page.0)) {
+        for run in serde_json::from_str::<Vec<Run>>(&row.entries)? {
+            if !run.dropped {
+                count += usize::from(run.last - run.first) + 1;
+            }
+        }
+    }
+    Ok(count)
 }
 
 fn decode(rows: Vec<MemoryRow>) -> Result<Memories> {

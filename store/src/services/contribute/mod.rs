@@ -4,6 +4,7 @@
 //! lands or holds it. `review` takes a held one through the last three again.
 
 mod attempt;
+mod candidates;
 pub mod conflicts;
 mod formats;
 mod gather;
