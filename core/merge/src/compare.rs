@@ -5,7 +5,7 @@ use jointbase_model::schema::{Kind, Node};
 use jointbase_model::{Field, Fields, Value};
 
 use crate::identity::Mode;
-use crate::{Known, TypeClash, Verdict, three_way};
+use crate::{Cause, Known, Verdict, three_way};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Sides<'a> {
@@ -23,7 +23,7 @@ pub(crate) struct FieldVerdict<'a> {
     pub incoming: &'a Value,
     pub verdict: Verdict,
     /// Why a type clashes although only one side has changed it.
-    pub cause: Option<TypeClash>,
+    pub cause: Option<Cause>,
 }
 
 /// The verdicts on the incoming fields that the master does not have, in the order of the schema.
@@ -77,11 +77,11 @@ fn reconsider_type<'a>(mut judged: FieldVerdict<'a>, sides: &Sides<'_>) -> Field
     match judged.verdict {
         Verdict::Behind => {
             let lost = lost_with_type(sides.incoming, field, master.get(field));
-            judged.cause = edits_among(lost, sides.base).map(TypeClash::IncomingEdits);
+            judged.cause = edits_among(lost, sides.base).map(Cause::IncomingEdits);
         }
         Verdict::Lands => {
             let lost = lost_with_type(master, field, Some(judged.incoming));
-            judged.cause = edits_among(lost, sides.base).map(TypeClash::MastersEdits);
+            judged.cause = edits_among(lost, sides.base).map(Cause::MastersEdits);
         }
         Verdict::Clashes => {
             // A subtype fills a gap, unless the master has removed one that the sender knew.

@@ -50,13 +50,13 @@ pub enum Dispute {
     Field {
         field: Field,
         values: Values,
-        cause: Option<TypeClash>,
+        cause: Option<Cause>,
     },
     /// Other roles own the field.
     OwnedField {
         field: Field,
         values: Values,
-        cause: Option<TypeClash>,
+        cause: Option<Cause>,
     },
     /// Other roles own the adding and deleting of connections.
     OwnedExistence(Wish),
@@ -100,14 +100,16 @@ pub struct Values {
     pub incoming: Value,
 }
 
-/// A change of type drops the old type's fields. These are the edits that it would take along.
+/// Why a field is in conflict although, on the face of it, only one side has changed it.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub enum TypeClash {
+pub enum Cause {
     /// The master has a new type, which lacks these incoming edits.
     IncomingEdits(Fields),
     /// The sender has a new type, which lacks these edits of the master's.
     MastersEdits(Fields),
+    /// None of the master's segments lies on the new line.
+    OffTheLine,
 }
 
 /// What a sender wants of a whole connection.

@@ -11,11 +11,12 @@ use crate::apply::{apply, may_add, may_delete, may_restore};
 use crate::compare::{Sides, compare};
 use crate::engine::Context;
 use crate::identity::{Identity, Match, Mode};
+use crate::measure::apply_along_line;
 use crate::memory::{Base, remember};
 use crate::normalise::{Counterpart, Restated, Statement};
 use crate::outcome::{Effects, Findings};
 use crate::target::Target;
-use crate::{Change, Memory};
+use crate::{Change, Memory, Scope};
 
 /// What the later stages need to know of the incoming connections.
 #[derive(Default)]
@@ -290,7 +291,9 @@ fn merge_into(
         mode: found.mode,
     };
     if history.head.exists() {
-        return apply(compare(&sides), target, &sides, referee, findings);
+        // Between files there are no roles, so each means all that it says.
+        let is_own_work = base.is_own_work() || context.options.scope == Scope::Literal;
+        return apply_along_line(target, &sides, is_own_work, referee, findings);
     }
     if !may_restore(
         target,

@@ -30,6 +30,7 @@ mod deletes;
 mod engine;
 mod identity;
 mod idents;
+mod measure;
 mod memory;
 mod needs;
 mod normalise;
@@ -48,7 +49,7 @@ mod target;
 mod three_way;
 
 pub use conflict::{
-    Conflict, ConflictKind, Dispute, ItemSide, ItemValues, Subject, TypeClash, Values, Wish,
+    Cause, Conflict, ConflictKind, Dispute, ItemSide, ItemValues, Subject, Values, Wish,
 };
 pub use engine::merge;
 pub use memory::Memory;

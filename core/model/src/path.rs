@@ -60,6 +60,22 @@ impl Path {
         (self.0[index].at(distance), index)
     }
 
+    /// The distance along the way of the place that is nearest to `point`, and how far off that is.
+    pub fn nearest(&self, point: DVec3) -> (f64, f64) {
+        let mut best = (0.0, f64::INFINITY);
+        for piece in &self.0 {
+            let along = piece.start
+                + (point - piece.from)
+                    .dot(piece.direction)
+                    .clamp(0.0, piece.length);
+            let away = piece.at(along).distance(point);
+            if away < best.1 {
+                best = (along, away);
+            }
+        }
+        best
+    }
+
     /// The ends of a stretch and the vertices between them, in one run for each part that hangs together.
     pub fn runs(&self, from: f64, to: f64) -> Vec<Vec<Stop>> {
         let (mut runs, first) = (Vec::<Vec<Stop>>::new(), self.stop(from).1);

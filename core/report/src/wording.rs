@@ -1,7 +1,7 @@
 //! Finds the words for what the merge has found.
 
 use jointbase_merge::{
-    self as merge, Dispute, IgnoredChange, ItemSide, ItemValues, Subject, TypeClash, Values, Wish,
+    self as merge, Cause, Dispute, IgnoredChange, ItemSide, ItemValues, Subject, Values, Wish,
 };
 use jointbase_model::history::ROOT;
 use jointbase_model::structure::{self, ItemChange};
@@ -140,14 +140,17 @@ fn show_item_values(worded: &mut Conflict, field: &str, values: &ItemValues) {
 fn reason(dispute: &Dispute) -> Option<String> {
     match dispute {
         Dispute::Field { cause, .. } | Dispute::OwnedField { cause, .. } => match cause.as_ref()? {
-            TypeClash::IncomingEdits(edits) => Some(format!(
+            Cause::IncomingEdits(edits) => Some(format!(
                 "this contribution sets {}, which the master's type does not have",
                 list_edits(edits)
             )),
-            TypeClash::MastersEdits(edits) => Some(format!(
+            Cause::MastersEdits(edits) => Some(format!(
                 "the master has since set {}, which the new type would drop",
                 list_edits(edits)
             )),
+            Cause::OffTheLine => Some(
+                "none of these segments lies on the new line, and without any it is welded from end to end".into(),
+            ),
             _ => None,
         },
         Dispute::Rule {

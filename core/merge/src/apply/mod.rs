@@ -14,10 +14,10 @@ use crate::{Options, Ownership, Policy, Scope};
 
 /// Who may change what, and what has been answered.
 pub(crate) struct Referee<'a> {
-    policy: &'a Policy,
+    pub policy: &'a Policy,
     role: &'a str,
     scope: Scope,
-    rulings: &'a Rulings<'a>,
+    pub rulings: &'a Rulings<'a>,
 }
 
 impl<'a> Referee<'a> {
@@ -39,4 +39,9 @@ impl<'a> Referee<'a> {
 
 fn owners(guard: Option<&Ownership>) -> Vec<String> {
     guard.map(|guard| guard.roles.clone()).unwrap_or_default()
+}
+
+/// The roles whose consent the sender needs to change `field`.
+pub(crate) fn owners_of(field: &Field, referee: &Referee<'_>) -> Vec<String> {
+    owners(referee.guard([field]))
 }

@@ -27,6 +27,7 @@ mod flanges;
 mod forms;
 mod groups;
 mod identity;
+mod lines;
 mod lists;
 mod owners;
 mod project;
