@@ -11,7 +11,7 @@ use crate::outcome::Findings;
 use crate::renaming::Master;
 use crate::ruling::Rulings;
 use crate::{Contribution, Options, Outcome, Scope, Snapshot};
-use crate::{connections, deletes, idents, scale, shared, structure, succession};
+use crate::{connections, deletes, idents, regrouping, scale, shared, structure, succession};
 
 /// What is given in one merge. No stage changes it.
 pub(crate) struct Context<'a> {
@@ -131,8 +131,14 @@ fn merge_connections_and_groups(
     effects.changes.extend(omitted.changes);
     effects.memory.extend(omitted.memory);
 
-    let followed =
+    let mut followed =
         master.follow_renamed_parts(&seen.matched, &effects.changes, &mut findings.diagnostics);
+    let followed_groups = regrouping::carry_group_data(
+        &effects.changes,
+        &mut followed.groups,
+        &context,
+        &mut findings,
+    );
     effects.changes.extend(followed.connections);
 
     // Where a tool has dropped the file's own stamp, groups take their base from the connections'.
@@ -164,6 +170,7 @@ fn merge_connections_and_groups(
         shared: shared.changes,
         memory: effects.memory,
         aliases: taught,
+        followed_groups,
         matched: matching.counts,
         conflicts: findings.conflicts,
         behind: findings.behind,

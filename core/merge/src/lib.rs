@@ -38,6 +38,7 @@ mod options;
 mod outcome;
 mod policy;
 mod proposal;
+mod regrouping;
 mod renaming;
 mod ruling;
 mod scale;

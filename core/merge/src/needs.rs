@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use foldhash::{HashMap, HashSet};
 use jointbase_model::history::{History, ROOT};
-use jointbase_model::schema::Node;
 use jointbase_model::{
-    Bounds, ExportStamp, Geometry, Intent, POSITION_TOLERANCE, Part, Partners, Point, Revision,
+    Bounds, ExportStamp, Fields, Geometry, Intent, POSITION_TOLERANCE, Part, Partners, Point,
+    Revision,
 };
 use uuid::Uuid;
 
@@ -154,23 +154,29 @@ impl<'a> Needs<'a> {
         ids
     }
 
-    /// The ids of the root and of the groups that the contribution may concern.
-    pub fn shared_ids(&self) -> Vec<Uuid> {
-        let mut ids = vec![ROOT];
-        for group in &self.contribution.groups {
-            ids.push(group.partners.group_id());
-        }
-        for statement in &self.contribution.statements {
-            if statement.fields.under(Node::CONTACT).next().is_some() {
-                ids.extend(
-                    statement
-                        .fields
-                        .partners()
-                        .map(|partners| partners.group_id()),
-                );
-            }
-        }
-        ids
+    /// The sets of partners that the contribution names. Of each that has connections, at least one
+    /// is needed.
+    pub fn groups(&self) -> HashSet<&'a Partners> {
+        let statements = self.contribution.statements.iter();
+        statements
+            .filter_map(|statement| statement.fields.partners())
+            .collect()
+    }
+
+    /// The ids of the root and of the groups that the contribution may concern, given the
+    /// connections in `snapshot`.
+    pub fn shared_ids(&self, snapshot: &Snapshot) -> Vec<Uuid> {
+        let mut sets: HashSet<&Partners> = self.groups();
+        sets.extend(self.contribution.groups.iter().map(|group| &group.partners));
+        let heads = snapshot
+            .connections
+            .iter()
+            .map(|history| &history.head.fields);
+        sets.extend(heads.filter_map(Fields::partners));
+        sets.into_iter()
+            .map(Partners::group_id)
+            .chain([ROOT])
+            .collect()
     }
 
     /// Whether it needs [`Snapshot::structure`].

@@ -4,7 +4,7 @@ use jointbase_model::diagnostic::Diagnostics;
 use jointbase_model::diff::Difference;
 use jointbase_model::history::{History, Version};
 use jointbase_model::structure::ItemChange;
-use jointbase_model::{Diagnostic, Field, Fields, Part, Revision, Value};
+use jointbase_model::{Diagnostic, Field, Fields, Part, Partners, Revision, Value};
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
@@ -24,6 +24,8 @@ pub struct Outcome {
     pub memory: Vec<(Uuid, Memory)>,
     /// The aliases that are new or changed, each with all the parts it may mean.
     pub aliases: Vec<(Part, Vec<Part>)>,
+    /// The groups whose contacts and appdata have followed their connections to other partners.
+    pub followed_groups: Vec<Partners>,
     /// The keys that the contribution's occurrences have in the master, where they differ.
     pub twins: Renumbering,
     /// How many values in the file are as the sender took them, while the master has moved on.

@@ -91,6 +91,13 @@ pub fn alive_where(
     Ok(uuids(found))
 }
 
+/// One of the connections that a group has in the head.
+pub fn any_in_group(tables: &mut Tables<'_>, group: GroupId) -> Result<Option<Uuid>> {
+    let members = alive!(tables, tables.head).filter(connections::group_id.eq(group));
+    let found: Option<Id> = first!(tables.db, members.select(connections::id))?;
+    Ok(found.map(|id| id.0))
+}
+
 /// The next ids of the connections that exist at `revision`, in order.
 pub fn page(
     tables: &mut Tables<'_>,

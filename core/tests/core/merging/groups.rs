@@ -178,3 +178,49 @@ fn a_connection_with_one_contact_of_its_own_keeps_the_others_of_its_group() {
         contact[A,B]: none -> static_friction 0.9
     "#);
 }
+
+#[test]
+fn a_groups_contacts_follow_a_new_part_number() {
+    let case = r#"
+        base: W at=0
+        master: group A,B contact[A,B]={"static_friction":0.17} | W at=0
+        incoming: group A2,B | W at=0"#;
+    assert_snapshot!(play(case), @"
+    incoming: merged
+      matched by place: 1
+      Changed spot weld W between A2 and B
+        partners: A and B -> A2 and B
+      Changed the group of A2 and B
+        contact[A2,B]: none -> static_friction 0.17
+    ");
+}
+
+#[test]
+fn a_groups_contacts_follow_a_third_sheet() {
+    let case = r#"
+        base: W at=0
+        master: group A,B contact[A,B]={"static_friction":0.17} | W at=0
+        incoming: group A,B,C | W at=0"#;
+    assert_snapshot!(play(case), @"
+    incoming: merged
+      matched by place: 1
+      Changed spot weld W between A, B and C
+        partners: A and B -> A, B and C
+      Changed the group of A, B and C
+        contact[A,B]: none -> static_friction 0.17
+    ");
+}
+
+#[test]
+fn a_connection_that_joins_a_group_in_use_brings_no_contacts() {
+    let case = r#"
+        base: W at=0 | group A,C | V at=900
+        master: group A,B contact[A,B]={"static_friction":0.17} | W at=0
+        incoming: group A,C | W at=0 | V at=900"#;
+    assert_snapshot!(play(case), @"
+    incoming: merged
+      matched by place: 2
+      Changed spot weld W between A and C
+        partners: A and B -> A and C
+    ");
+}

@@ -14,7 +14,7 @@ use crate::tables::{GroupId, Tables, search};
 /// Where a flange's groups have more versions than these, it is quicker to search by place.
 const MOST_IN_GROUPS: usize = 2000;
 
-/// The sorted ids of the connections that the leads point to.
+/// The connections that the leads point to. One may come several times.
 pub(super) fn find(
     tables: &mut Tables<'_>,
     leads: &Leads<'_>,
@@ -43,8 +43,6 @@ pub(super) fn find(
             }
         }
     }
-    ids.sort_unstable();
-    ids.dedup();
     Ok(ids)
 }
 

@@ -126,13 +126,18 @@ fn load_candidates(
     shelf: Option<Shelf>,
     needs: &Needs<'_>,
 ) -> Result<()> {
-    let ids = candidates::find(tables, &needs.leads(&snapshot.policy), shelf)?;
+    let mut ids = candidates::find(tables, &needs.leads(&snapshot.policy), shelf)?;
+    for group in groups::id_list(tables, needs.groups())? {
+        ids.extend(search::any_in_group(tables, group)?);
+    }
+    ids.sort_unstable();
+    ids.dedup();
     snapshot.is_partial = true;
     snapshot.connections = heads(tables, Which::Ids(&ids))?;
     snapshot.shared = histories(master::shared(
         tables,
         tables.head,
-        Which::Ids(&needs.shared_ids()),
+        Which::Ids(&needs.shared_ids(snapshot)),
     )?);
     if let Some(shelf) = shelf {
         let shared_ids = snapshot.shared.iter().map(|history| history.id);

@@ -68,6 +68,9 @@ fn losses(outcome: &Outcome) -> HashMap<&Partners, isize> {
         }
     }
     losses.retain(|_, loss| *loss > 0);
+    for partners in &outcome.followed_groups {
+        losses.remove(partners);
+    }
     for change in outcome.shared.iter().filter(|change| change.deletes()) {
         if let Some(partners) = change.fields_before().partners() {
             losses.remove(partners);
