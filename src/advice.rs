@@ -13,6 +13,7 @@ pub fn advice(error: &Error) -> &'static str {
         Some(Topic::NoContribution) => "; `jointbase contributions` lists them",
         Some(Topic::NoConflictFits) => "; `jointbase conflicts` lists them",
         Some(Topic::NoRelease) => "; `jointbase release` makes and lists them",
+        Some(Topic::NoSource) => "; `jointbase sources` lists them",
         Some(Topic::RoleNotGiven) => " (--role)",
         Some(Topic::PostgresBackup) => ", or write it to a SQLite file with `jointbase copy`",
         Some(Topic::NoTls) => "; build it with `--features tls`",

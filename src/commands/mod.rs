@@ -41,6 +41,7 @@ mod revert;
 mod review;
 mod robot;
 mod serve;
+mod sources;
 mod tag;
 mod token;
 mod validate;
@@ -72,8 +73,9 @@ commands! {
     Edit(edit::Args) "edit door SW-0001 --role cae --set spotweld.diameter=5.5",
     Export(export::Args) "export door --role cae --units m -o for-cae.xml",
     Contributions(contributions::Args) "contributions door --status conflicted",
+    Sources(sources::Args) "sources door",
     Conflicts(conflicts::Args) "conflicts door",
-    Resolve(resolve::Args) "resolve door 4 --take incoming --field spotweld.diameter",
+    Resolve(resolve::Args) "resolve door 4 --take incoming --field spotweld.diameter\n  jointbase resolve door 4 --base 1",
     Accept(review::Accept) "accept door 5",
     Reject(review::Reject) "reject door 5",
     Withdraw(review::Withdraw) "withdraw door 5",

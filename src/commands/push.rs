@@ -34,7 +34,7 @@ pub struct Contribution {
     /// Names the working copy, so that what it said last time is its base [default: author and the file's full path]
     #[arg(long, value_name = "NAME")]
     source: Option<String>,
-    /// The revision that the file was made from, if it has no stamps
+    /// The revision that the file was made from, if it has no stamps. `auto` takes what it fits best, where that is clear
     #[arg(long, value_name = "REVISION")]
     base: Option<RevisionRef>,
     /// The file is all that its source has: delete what it had and now omits

@@ -1,11 +1,14 @@
 use anyhow::Result;
 use jointbase_core::merge::ConflictKind;
-use jointbase_store::operations::ResolveConflicts;
-use jointbase_store::{Answer, Resolve};
+use jointbase_store::operations::{ResolveConflicts, SetOrigin};
+use jointbase_store::{Answer, Origin, Report, Resolve, RevisionRef};
 
 use crate::arguments::one_of;
 use crate::context::{Context, Exit};
 use crate::render;
+
+/// The arguments that answer conflicts one by one.
+const ANSWERING: [&str; 5] = ["take", "value", "conflict", "field", "kind"];
 
 /// Answer the conflicts of a held contribution. After the last, it merges again
 #[derive(clap::Args)]
@@ -15,11 +18,17 @@ pub struct Args {
     /// The held contribution's number
     contribution: i32,
     /// The side that is right
-    #[arg(long, required_unless_present = "value", conflicts_with = "value")]
+    #[arg(long, required_unless_present_any = ["value", "base", "source"], conflicts_with = "value")]
     take: Option<Side>,
     /// A third value, in default units. For an identity conflict, the id of the candidate that is meant, or other pairs: 2=ID,3=new
     #[arg(long, allow_hyphen_values = true)]
     value: Option<String>,
+    /// The revision that the file was made from, or `auto`. It settles the conflicts that lack a base
+    #[arg(long, value_name = "REVISION", conflicts_with_all = ANSWERING, conflicts_with = "source")]
+    base: Option<RevisionRef>,
+    /// The source whose working copy the file was made from. It settles them too
+    #[arg(long, value_name = "NAME", conflicts_with_all = ANSWERING)]
+    source: Option<String>,
     /// Only this conflict
     #[arg(long, value_name = "ID")]
     conflict: Vec<i32>,
@@ -46,37 +55,37 @@ enum Side {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Exit> {
-        let Self {
-            project,
-            contribution,
-            take,
-            value,
-            conflict: conflicts,
-            field,
-            kind,
-            role,
-        } = self;
-        let take = match take {
+        let project = self.project.clone();
+        let report = match self.origin() {
+            Some(origin) => {
+                context.run(SetOrigin::new(project.clone(), self.contribution, origin))?
+            }
+            None => self.answer(context)?,
+        };
+        render::report(context, &project, &report)
+    }
+
+    fn origin(&self) -> Option<Origin> {
+        let revision = self.base.clone().map(Origin::Revision);
+        revision.or(self.source.clone().map(Origin::Source))
+    }
+
+    fn answer(self, context: &Context) -> Result<Report> {
+        let take = match self.take {
             Some(Side::Master) => Answer::Master,
             Some(Side::Incoming) => Answer::Incoming,
             Some(Side::Both) => Answer::Both,
-            None => Answer::Value(value.unwrap_or_default()),
+            None => Answer::Value(self.value.unwrap_or_default()),
         };
         let request = Resolve {
-            contribution,
+            contribution: self.contribution,
             take,
-            conflicts,
-            field,
-            kind,
-            role,
+            conflicts: self.conflict,
+            field: self.field,
+            kind: self.kind,
+            role: self.role,
         };
-        render::report(
-            context,
-            &project,
-            &context.run(ResolveConflicts {
-                project: project.clone(),
-                request,
-            })?,
-        )
+        let project = self.project;
+        context.run(ResolveConflicts { project, request })
     }
 }

@@ -1,5 +1,6 @@
 //! Results as text for people.
 
+mod base;
 mod changes;
 mod report;
 

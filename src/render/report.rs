@@ -2,9 +2,9 @@
 
 use anyhow::Result;
 use jointbase_core::merge::{Conflict, ConflictKind, Matches, Pair};
-use jointbase_store::{Report, Status, StoredConflict, Summary};
+use jointbase_store::{BaseQuestion, Report, Status, StoredConflict, Summary};
 
-use super::{count, differences, list};
+use super::{base, count, differences, list};
 use crate::context::{Context, Exit, note};
 
 const LISTED_PAIRS: usize = 30;
@@ -75,44 +75,85 @@ fn how_to_resolve(project: &str, number: i32, conflicts: &[StoredConflict]) -> S
         " (or --value VALUE)",
     );
     let role = any(|conflict| !conflict.owners.is_empty(), " --role OWNER");
-    let base = any(
-        |conflict| conflict.kind == ConflictKind::Field && conflict.base_text == "unknown",
-        "\nThe base is unknown. If the file was made from a revision, withdraw it and push it with --base REVISION.",
-    );
+
     let pairs = any(
         |conflict| conflict.pairs.len() > 1,
         "\nOf pairs, incoming accepts them, both says that all are new, master drops them, and --value 2=ID,3=new corrects some.",
     );
     format!(
-        "Next: jointbase resolve {project} {number} --take master|incoming{both}{value}{role} [--conflict ID]{pairs}{base}"
+        "Next: jointbase resolve {project} {number} --take master|incoming{both}{value}{role} [--conflict ID]{pairs}"
     )
 }
 
 pub fn report_text(project: &str, report: &Report) -> String {
+    let mut lines = Vec::new();
     let changes = report
         .changes
         .as_deref()
         .map(differences)
-        .filter(|text| !text.is_empty());
-    let mut lines = Vec::from_iter(changes.map(|text| text.trim_end().to_owned()));
-    lines.push(headline(report));
-    lines.extend(
-        details(&report.summary)
-            .into_iter()
-            .chain(report.conflicts.iter().map(conflict))
-            .map(|line| format!("  {line}")),
-    );
-    lines.extend(report.contribution.and_then(|number| match report.status {
-        Status::Conflicted => Some(how_to_resolve(project, number, &report.conflicts)),
-        Status::Proposed => Some(format!(
+        .unwrap_or_default();
+    if !changes.is_empty() {
+        lines.push(changes.trim_end().to_owned());
+    }
+    let question = base_question(report);
+    let mut conflicts: Vec<&StoredConflict> = report.conflicts.iter().collect();
+    let mut indented = details(&report.summary);
+    if let Some(question) = question {
+        let example = conflicts.iter().find(|stored| lacks_base(stored)).copied();
+        indented.extend(base::question(question, example));
+        conflicts.retain(|stored| !lacks_base(stored));
+    }
+    indented.extend(conflicts.iter().map(|stored| conflict(stored)));
+    lines.push(headline(
+        report,
+        &reason_for_hold(question.is_some(), conflicts.len()),
+    ));
+    lines.extend(indented.iter().map(|line| format!("  {line}")));
+
+    match (report.contribution, report.status, question) {
+        (Some(number), _, Some(question)) => {
+            lines.push(base::how_to_answer(project, number, question))
+        }
+        (Some(number), Status::Conflicted, None) => {
+            lines.push(how_to_resolve(project, number, &report.conflicts))
+        }
+        (Some(number), Status::Proposed, None) => lines.push(format!(
             "Next: jointbase accept {project} {number}, or jointbase reject {project} {number}"
         )),
-        _ => None,
-    }));
+        _ => {}
+    }
     lines.join("\n")
 }
 
-fn headline(report: &Report) -> String {
+fn lacks_base(stored: &StoredConflict) -> bool {
+    let Conflict {
+        kind,
+        field,
+        base_text,
+        ..
+    } = &stored.conflict;
+    matches!(kind, ConflictKind::Field | ConflictKind::Delete)
+        && field.is_some()
+        && base_text == "unknown"
+}
+
+/// It is moot once its conflicts have been answered one by one.
+fn base_question(report: &Report) -> Option<&BaseQuestion> {
+    if !report.conflicts.iter().any(lacks_base) {
+        return None;
+    }
+    report.summary.base_question.as_ref()
+}
+
+fn reason_for_hold(asks_for_base: bool, conflicts: usize) -> String {
+    match (asks_for_base, conflicts) {
+        (true, 0) => "1 question".into(),
+        (true, _) => format!("1 question and {}", count(conflicts, "conflict")),
+        (false, _) => count(conflicts, "conflict"),
+    }
+}
+
+fn headline(report: &Report, conflicts: &str) -> String {
     let Summary {
         added,
         changed,
@@ -120,7 +161,7 @@ fn headline(report: &Report) -> String {
         ..
     } = report.summary;
     let counts = format!("{added} added, {changed} changed, {deleted} deleted");
-    let (conflicts, revision) = (count(report.conflicts.len(), "conflict"), report.revision);
+    let revision = report.revision;
     let subject = format!("Contribution {}", report.contribution.unwrap_or_default());
     match (report.status, report.dry_run) {
         (Status::Conflicted, true) => format!("Dry run: it would be held for {conflicts}."),

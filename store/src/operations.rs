@@ -15,9 +15,9 @@ use uuid::Uuid;
 pub use crate::downloads::{Archive, Download, Original};
 use crate::{
     Audit, Blame, Caller, ConnectionInfo, Contribution, Contributions, Diff, Error, FederatedFiles,
-    Federation, Filter, Log, NewToken, PartInfo, PartnerList, Project, ProjectInfo, Report,
-    Resolve, Result, RevisionInfo, RevisionRef, Robot, SettingsChange, Store, StoredConflict,
-    Submission, Tag, Token,
+    Federation, Filter, Log, NewToken, Origin, PartInfo, PartnerList, Project, ProjectInfo, Report,
+    Resolve, Result, RevisionInfo, RevisionRef, Robot, SettingsChange, Source, Store,
+    StoredConflict, Submission, Tag, Token,
 };
 
 pub trait Operation: Serialize + DeserializeOwned {
@@ -35,10 +35,10 @@ macro_rules! operations {
     (
         on the store { $($store_kind:ident $store_name:literal { $($store_member:ident: $store_type:ty),* }
             -> $store_output:ty = |$store:ident, $caller:ident| $store_body:expr;)* }
-        on a project { $($kind:ident $name:literal { $($member:ident: $type:ty),* } -> $output:ty = |$project:ident| $body:expr;)* }
+        on a project { $($(#[$attribute:meta])* $kind:ident $name:literal { $($member:ident: $type:ty),* } -> $output:ty = |$project:ident| $body:expr;)* }
     ) => {
         $(operations!(@one $store_kind $store_name { $($store_member: $store_type),* } $store_output, |$store, $caller| $store_body);)*
-        $(operations!(@one $kind $name { $project: String $(, $member: $type)* } $output, |store, caller| {
+        $(operations!(@one $(#[$attribute])* $kind $name { $project: String $(, $member: $type)* } $output, |store, caller| {
             let $project: Project = store.project(caller, &$project)?;
             $body
         });)*
@@ -52,10 +52,19 @@ macro_rules! operations {
             }
         }
     };
-    (@one $kind:ident $name:literal { $($member:ident: $type:ty),* } $output:ty, |$store:ident, $caller:ident| $body:expr) => {
+    (@one $(#[$attribute:meta])* $kind:ident $name:literal { $($member:ident: $type:ty),* } $output:ty, |$store:ident, $caller:ident| $body:expr) => {
         #[derive(Clone, Debug, Serialize, Deserialize)]
         #[serde(deny_unknown_fields)]
+        $(#[$attribute])*
         pub struct $kind { $(pub $member: $type),* }
+
+        impl $kind {
+            /// Takes the members in their order.
+            #[allow(clippy::new_without_default, reason = "only one has no members")]
+            pub fn new($($member: $type),*) -> Self {
+                Self { $($member),* }
+            }
+        }
 
         impl Operation for $kind {
             const NAME: &'static str = $name;
@@ -87,6 +96,10 @@ operations! {
         ApplyEdits "edit" { submission: Submission, edits: Vec<Edit> } -> Report = |project| project.edit(submission, &edits);
         Revert "revert" { submission: Submission, revision: RevisionRef } -> Report = |project| project.revert(submission, &revision);
         ResolveConflicts "resolve" { request: Resolve } -> Report = |project| project.resolve(&request);
+        #[non_exhaustive]
+        SetOrigin "origin" { contribution: i32, origin: Origin } -> Report = |project| project.set_origin(contribution, &origin);
+        #[non_exhaustive]
+        ListSources "sources" {} -> Vec<Source> = |project| project.sources();
         ShowContribution "contribution" { contribution: i32 } -> Report = |project| project.report(contribution);
         Accept "accept" { contribution: i32 } -> Report = |project| project.accept(contribution);
         Reject "reject" { contribution: i32 } -> Report = |project| project.reject(contribution);

@@ -13,7 +13,7 @@ use jointbase_core::settings::Settings;
 use jointbase_core::structure::{Assembly, Harness};
 use uuid::Uuid;
 
-use crate::services::contribute::{conflicts, push, records, review};
+use crate::services::contribute::{conflicts, push, records, review, sources};
 use crate::services::query::{
     check, connections, diff, export, federation, history, parts, robot, structure,
 };
@@ -22,9 +22,9 @@ use crate::tables::rows::ProjectRow;
 use crate::tables::{self, ContributionNumber, Lock, RevisionNumber, Tables};
 use crate::{
     Audit, Blame, Caller, Contribution, Contributions, Diff, Event, Export, FederatedFiles,
-    Federation, Filter, GroupInfo, Log, PartInfo, PartnerList, ProjectInfo, Reached, Report,
-    Resolve, Result, RevisionInfo, RevisionRef, Robot, SettingsChange, Status, Store,
-    StoredConflict, StoredConnection, Submission, Tag, master,
+    Federation, Filter, GroupInfo, Log, Origin, PartInfo, PartnerList, ProjectInfo, Reached,
+    Report, Resolve, Result, RevisionInfo, RevisionRef, Robot, SettingsChange, Source, Status,
+    Store, StoredConflict, StoredConnection, Submission, Tag, master,
 };
 
 /// Its head is the one that it had when it was looked up, so everything read through one handle fits together.
@@ -160,6 +160,17 @@ impl Project {
     /// When the last conflict is answered, the contribution merges again, on the master as it then is.
     pub fn resolve(&self, request: &Resolve) -> Result<Report> {
         review::resolve(self, request)
+    }
+
+    /// Says what a held file was made from, and merges it again. That settles the conflicts which it
+    /// had only for want of a base.
+    pub fn set_origin(&self, contribution: i32, origin: &Origin) -> Result<Report> {
+        review::set_origin(self, ContributionNumber(contribution), origin)
+    }
+
+    /// The working copies that have pushed, by role and name.
+    pub fn sources(&self) -> Result<Vec<Source>> {
+        self.read(sources::list)
     }
 
     /// How a contribution stands. Of a held one, it lists what would land now, with the answers

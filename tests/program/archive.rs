@@ -147,11 +147,13 @@ fn a_restored_project_has_the_same_master_ids_and_roles() {
     desk.run("edit back SW-0002 --role cae --set spotweld.diameter=8");
     desk.run("export door -o later.xml");
     assert_snapshot!(steady(&desk.expect(3, "push back later.xml --role design")), @"
-    Contribution 7 is held for 1 conflict. Nothing of it has landed yet.
+    Contribution 7 is held for 1 question. Nothing of it has landed yet.
       Matched 232 by place.
-      Conflict 1 (field): spot weld SW-0002 between DOOR-INNER and HINGE-REINF: spotweld.diameter was unknown in the base, is 8 mm in the master (tester as cae, revision 6, YYYY-MM-DD hh:mm UTC) and 7 mm in this contribution.
-    Next: jointbase resolve back 7 --take master|incoming|both (or --value VALUE) [--conflict ID]
-    The base is unknown. If the file was made from a revision, withdraw it and push it with --base REVISION.
+      What was this file made from? It differs from the master in 1 value, and only its base can tell who changed what.
+      For one, spot weld SW-0002 between DOOR-INNER and HINGE-REINF: spotweld.diameter was unknown in the base, is 8 mm in the master (tester as cae, revision 6, YYYY-MM-DD hh:mm UTC) and 7 mm in this contribution.
+      It fits revision 5 best, which has 3086 of its 3087 values.
+    Next: jointbase resolve back 7 --base 5
+    To decide each value instead, jointbase conflicts back 7 lists them.
     later.xml: warning: the file was exported from another project (door), so its stamp is ignored
     ");
 }

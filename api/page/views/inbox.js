@@ -92,6 +92,26 @@ function bulkAnswers(conflicts, answer, ticked) {
 }
 
 /**
+ * One answer settles all the conflicts that a file has only for want of a base.
+ * @param {import("../widgets/outcome.js").Summary} summary
+ * @param {(origin: object) => Promise<void>} setOrigin
+ */
+function baseQuestion({ baseQuestion: question }, setOrigin) {
+  if (!question) return null;
+  const { conflicts, values, revision, revisionAgrees, source, sourceAgrees } = question;
+  return note(
+    "warning",
+    `What was this file made from? Its base may settle ${count(conflicts, "conflict")}.`,
+    h(
+      "div",
+      "actions",
+      button(`Revision ${revision} (${revisionAgrees} of ${values} values agree)`, () => setOrigin({ base: revision })),
+      source !== null && button(`The source ${source} (${sourceAgrees} agree)`, () => setOrigin({ source })),
+    ),
+  );
+}
+
+/**
  * @param {() => void} refresh
  * @returns {import("../api/project.js").View}
  */
@@ -144,6 +164,7 @@ export function inboxView(refresh) {
         "quiet",
         [held.fileName, held.message, "nothing of it lands until all is settled"].filter(Boolean).join(" · "),
       ),
+      answer && baseQuestion(summary, (origin) => send("setOrigin", "OriginInput", origin)),
       answer && conflicts.length > 1 && bulkAnswers(conflicts, answer, draft.ticked),
       ...conflicts
         .slice(0, MOST_CARDS)

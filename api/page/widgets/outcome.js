@@ -13,11 +13,13 @@ import { note, table } from "./controls.js";
  * @property {number} behind
  * @property {Record<string, number>} matched
  * @property {string[]} warnings
+ * @property {{conflicts: number, values: number, revision: number, revisionAgrees: number, source: string | null, sourceAgrees: number} | null} baseQuestion
  * @property {{subject: string, field: string | null, incoming: string, owners: string[]}[]} ignored
  */
 /** @typedef {{severity: string, line: number | null, column: number | null, message: string}} Diagnostic */
 
 export const SUMMARY = `summary { added changed deleted behind warnings
+  baseQuestion { conflicts values revision revisionAgrees source sourceAgrees }
   matched { stamp place label ident nearest pattern } ignored { subject field incoming owners } }`;
 
 /** @param {Diagnostic[]} diagnostics */

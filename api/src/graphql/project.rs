@@ -22,6 +22,7 @@ use super::parts::Part;
 use super::release::Release;
 use super::robot::{RobotData, RobotOptions};
 use super::structure::{Assembly, Harness};
+use super::summary::Source;
 use super::typed::Connection;
 use super::values::{Appdata, Entry, Femdata};
 use super::{Result, invalid, limits};
@@ -459,6 +460,13 @@ impl Project {
                 filter,
             },
         ))
+    }
+
+    /// The working copies that have pushed, by role and name.
+    #[graphql(complexity = "limits::list(child_complexity) + limits::HEAVY")]
+    async fn sources(&self) -> Result<Vec<Source>> {
+        let sources = self.0.run(|project, _| project.sources()).await?;
+        Ok(sources.into_iter().map(Source::from).collect())
     }
 
     /// Its releases, oldest first.

@@ -2,7 +2,9 @@
 
 use async_graphql::{Context, Enum, ID, InputObject, Json, Object, OneofObject};
 use jointbase_core::edits::Edit;
-use jointbase_store::{self as store, Answer, ErrorKind, Format, Report, Resolve, Submission};
+use jointbase_store::{
+    self as store, Answer, ErrorKind, Format, Origin, Report, Resolve, Submission,
+};
 
 use super::conflict::{Conflict, ConflictKind, Side};
 use super::connection::parse_id;
@@ -142,6 +144,25 @@ impl Submissions {
         .await
     }
 
+    /// Says what a held file was made from, and merges it again. That settles the conflicts which it had only for want
+    /// of a base.
+    async fn set_origin(
+        &self,
+        context: &Context<'_>,
+        input: OriginInput,
+    ) -> Result<ContributionPayload> {
+        let origin = match (reference(input.base, input.base_tag)?, input.source) {
+            (Some(revision), None) => Origin::Revision(revision),
+            (None, Some(source)) => Origin::Source(source),
+            _ => return Err(invalid("give one of `base`, `baseTag` and `source`")),
+        };
+        let held = input.held;
+        contribute(context, held.project, move |project| {
+            project.set_origin(held.contribution, &origin)
+        })
+        .await
+    }
+
     /// Merges a proposed contribution. It may have got conflicts meanwhile.
     async fn accept(&self, context: &Context<'_>, input: HeldInput) -> Result<ContributionPayload> {
         contribute(context, input.project, move |project| {
@@ -238,7 +259,7 @@ struct PushInput {
     source: Option<String>,
     /// The revision that the file was made from, if it has no stamps.
     base: Option<i32>,
-    /// The tag of that revision.
+    /// The tag of that revision, or `auto` for what the file fits best, where that is clear.
     base_tag: Option<String>,
     /// The file is all that its source has: what it had and now omits is deleted.
     #[graphql(default)]
@@ -337,6 +358,19 @@ struct HeldInput {
     project: String,
     /// The contribution's number.
     contribution: i32,
+}
+
+/// What a held file was made from.
+#[derive(InputObject)]
+struct OriginInput {
+    #[graphql(flatten)]
+    held: HeldInput,
+    /// A revision.
+    base: Option<i32>,
+    /// The tag of a revision, or `auto` for the suggestion where it is clear.
+    base_tag: Option<String>,
+    /// A source of the contribution's role, whose working copy it was made from.
+    source: Option<String>,
 }
 
 /// An answer to all of a contribution's open conflicts, or to those that fit.

@@ -1,4 +1,4 @@
-//! What a merge found.
+//! What a merge found, and the sources that it remembers.
 
 use async_graphql::{ID, Json};
 use jointbase_core::{merge, structure};
@@ -24,8 +24,50 @@ mirror! {
         ignored: Vec<IgnoredChange> = each,
         /// What is odd about it, each as `FILE:LINE:COLUMN: warning: …`.
         warnings: Vec<String>,
+        /// Set while it is held for want of a base.
+        base_question: Option<BaseQuestion> = maybe,
         /// What an AP242 file held.
         census: Option<Census> = maybe,
+    }
+
+    /// Some of a contribution's conflicts are there only because its base is unknown. `setOrigin` answers it.
+    BaseQuestion from jointbase_store::BaseQuestion {
+        /// How many conflicts a base may settle.
+        conflicts: usize,
+        /// How many of the file's values were compared.
+        values: usize,
+        /// The revision that agrees with the most of them.
+        revision: i32,
+        /// With how many.
+        revision_agrees: usize,
+        /// Whether no other revision has a value of the file that this one lacks.
+        revision_is_clear: bool,
+        /// The source of its role that agrees with the most of them.
+        source: Option<String>,
+        /// With how many.
+        source_agrees: usize,
+        /// Whether no revision has a value of the file that this source lacks.
+        source_is_clear: bool,
+    }
+
+    /// One working copy, such as a CAD model or a CAE deck.
+    pub Source from jointbase_store::Source {
+        /// Its name, which is unique within its role.
+        name: String,
+        /// The role that it pushes in.
+        role: String,
+        /// How many connections it is known to have.
+        connections: usize,
+        /// How often it has pushed.
+        contributions: usize,
+        /// The numbers of its contributions that are held.
+        held: Vec<i32>,
+        /// The number of its newest contribution.
+        last_contribution: i32,
+        /// Who handed that in.
+        last_author: String,
+        /// When.
+        last_pushed_at: chrono::DateTime<chrono::Utc>,
     }
 
     /// How many connections each step of matching recognised.

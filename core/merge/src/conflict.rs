@@ -171,6 +171,19 @@ impl ConflictKind {
 }
 
 impl Conflict {
+    /// Whether it might be none if the sender's base were known.
+    pub fn lacks_base(&self) -> bool {
+        let has_no_base = self
+            .dispute
+            .field()
+            .is_some_and(|(_, values)| values.base.is_none());
+        has_no_base
+            && matches!(
+                self.dispute.kind(),
+                ConflictKind::Field | ConflictKind::Delete
+            )
+    }
+
     /// The ruling to merge with next time.
     pub fn answered(&self, answer: Answer) -> Ruling {
         let mut concerns = Vec::new();

@@ -254,13 +254,11 @@ fn update(
     let restated = statement.restate(&counterpart, found.revision, master, &context.sender);
     seen.note(&restated, &counterpart.master.fields);
     let merged = merge_into(history, &restated, &base, found, &target, context, findings);
-    let memory = remember(
-        history,
-        &base,
-        &restated.into_said(),
-        merged.as_ref(),
-        master,
-    );
+    let said = restated.into_said();
+    let memory = remember(history, &base, &said, merged.as_ref(), master);
+    if context.revision.is_none() && found.revision.is_none() && base.known().is_none() {
+        findings.unbased.push((history.id, said));
+    }
     let fields = merged.or_else(|| renamed.cloned());
     Effect {
         change: fields.map(|fields| Change::update(stored, fields, master.next_revision())),

@@ -175,6 +175,7 @@ fn merge_connections_and_groups(
         conflicts: findings.conflicts,
         behind: findings.behind,
         ignored: findings.ignored,
+        unbased: findings.unbased,
         warnings: findings.diagnostics.finish(),
         ..Outcome::default()
     })

@@ -65,7 +65,8 @@ impl Memory {
         }
     }
 
-    fn knowledge<'a>(&self, history: &'a History) -> Option<Cow<'a, Fields>> {
+    /// What the source knows of it, if anything. `history` must have the version that it mirrors.
+    pub fn knowledge<'a>(&self, history: &'a History) -> Option<Cow<'a, Fields>> {
         let mirrored = self
             .mirrors
             .and_then(|revision| history.fields_at(revision));

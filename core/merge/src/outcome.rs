@@ -33,6 +33,8 @@ pub struct Outcome {
     pub ignored: Vec<Ignored>,
     pub matched: Matches,
     pub warnings: Vec<Diagnostic>,
+    /// What it says of the matched connections for which it has no base.
+    pub(crate) unbased: Vec<(Uuid, Fields)>,
 }
 
 /// The next version of a connection, a group or the root.
@@ -91,6 +93,7 @@ pub(crate) struct Findings {
     pub ignored: Vec<Ignored>,
     pub behind: usize,
     pub diagnostics: Diagnostics,
+    pub unbased: Vec<(Uuid, Fields)>,
 }
 
 /// What one stage would have stored.

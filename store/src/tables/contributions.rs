@@ -155,3 +155,29 @@ pub fn update(tables: &mut Tables<'_>, row: &ContributionRow) -> Result<()> {
     execute!(tables.db, diesel::update(stored).set(values))?;
     Ok(())
 }
+
+/// The outline of a contribution that has a source.
+#[derive(Queryable)]
+pub struct Push {
+    pub source: SourceId,
+    pub number: ContributionNumber,
+    pub status: Status,
+    pub author: String,
+    pub created_at: i64,
+}
+
+/// Oldest first.
+pub fn pushes_of_sources(tables: &mut Tables<'_>) -> Result<Vec<Push>> {
+    use contributions::{author, created_at, number, source_id, status};
+    let query = rows_of!(tables, contributions)
+        .filter(source_id.is_not_null())
+        .order(number)
+        .select((
+            source_id.assume_not_null(),
+            number,
+            status,
+            author,
+            created_at,
+        ));
+    Ok(load!(tables.db, query)?)
+}

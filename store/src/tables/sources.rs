@@ -40,3 +40,11 @@ pub fn with_ids(tables: &mut Tables<'_>, ids: &[SourceId]) -> Result<Vec<SourceR
         ids
     ))
 }
+
+/// Oldest first.
+pub fn all(tables: &mut Tables<'_>) -> Result<Vec<SourceRow>> {
+    Ok(load!(
+        tables.db,
+        rows_of!(tables, sources).order(sources::id)
+    )?)
+}

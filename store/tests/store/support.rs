@@ -100,6 +100,15 @@ pub fn weld(label: &str, x: f64, diameter: f64) -> String {
     point(label, x, &format!("<spotweld diameter=\"{diameter}\"/>"))
 }
 
+/// W1, W2 and so on, 40 mm apart, with these diameters.
+pub fn row(diameters: &[f64]) -> String {
+    let numbered = (1..).zip(diameters);
+    let welds: Vec<String> = numbered
+        .map(|(n, size)| weld(&format!("W{n}"), f64::from(n) * 40.0, *size))
+        .collect();
+    file(&welds)
+}
+
 impl Bench {
     pub fn new() -> Self {
         Self::on(Database::new())
@@ -125,8 +134,12 @@ impl Bench {
     }
 
     pub fn project(&self) -> Project {
+        self.project_of("tester")
+    }
+
+    pub fn project_of(&self, author: &str) -> Project {
         self.store
-            .project(&Caller::unrestricted("tester"), &self.name)
+            .project(&Caller::unrestricted(author), &self.name)
             .unwrap()
     }
 

@@ -4,9 +4,9 @@ use jointbase_core::merge::{Conflict, Ignored};
 use jointbase_core::{Diagnostic, Reading, limits, parallel};
 use jointbase_merge::{Outcome, Ruling, merge, needs, normalise};
 
-use super::gather::{Preloaded, gather};
+use super::gather::{Preloaded, Shelves, gather};
 use super::submission::Terms;
-use super::{Report, StoredConflict, Summary, structure, warnings};
+use super::{Report, StoredConflict, Summary, base, structure, warnings};
 use crate::master::aliases;
 use crate::services::query::history;
 use crate::tables::memory::Shelf;
@@ -22,6 +22,8 @@ pub(super) struct Request<'a> {
     pub name: &'a str,
     /// What its source had said when it was handed in.
     pub shelf: Option<Shelf>,
+    /// What the source that it was made from had said.
+    pub lender: Option<Shelf>,
     pub terms: Terms,
     pub reading: Reading,
     pub preloaded: Option<Preloaded>,
@@ -36,6 +38,20 @@ pub(super) struct Attempt {
     pub terms: Terms,
     /// It is a proposal that nobody has accepted yet.
     pub needs_review: bool,
+    pub lender: Option<Shelf>,
+}
+
+impl Request<'_> {
+    /// For a second attempt, which loads the master anew.
+    pub fn duplicate(&self) -> Self {
+        Self {
+            terms: self.terms.clone(),
+            reading: self.reading.clone(),
+            preloaded: None,
+            rulings: self.rulings.clone(),
+            ..*self
+        }
+    }
 }
 
 pub(super) fn attempt(
@@ -47,6 +63,7 @@ pub(super) fn attempt(
         role,
         name,
         shelf,
+        lender,
         mut terms,
         reading,
         preloaded,
@@ -66,13 +83,26 @@ pub(super) fn attempt(
     let known_aliases = aliases::meanings(tables, document.alias_names())?;
     let contribution = normalise(document, &known_aliases);
     let needs = needs(&contribution, &options);
-    let mut snapshot = gather(project, tables, &needs, shelf, preloaded)?;
+    let mut snapshot = gather(
+        project,
+        tables,
+        &needs,
+        Shelves { own: shelf, lender },
+        preloaded,
+    )?;
     if needs.structure() {
         snapshot.structure = structure::gather(tables, shelf, options.base)?;
     }
 
     project.store().report("merging");
     let mut outcome = merge(contribution, &snapshot, &options)?;
+    let base_question = base::question(
+        tables,
+        &outcome,
+        &snapshot,
+        role,
+        shelf.map(|shelf| shelf.source),
+    )?;
     parallel::discard(snapshot.connections);
 
     warnings.append(&mut outcome.warnings);
@@ -99,6 +129,7 @@ pub(super) fn attempt(
         matched: outcome.matched,
         aliases: outcome.aliases.len(),
         census,
+        base_question,
         ignored: outcome
             .ignored
             .iter()
@@ -116,6 +147,7 @@ pub(super) fn attempt(
         outcome,
         summary,
         needs_review: terms.propose,
+        lender,
         terms,
     })
 }

@@ -5,10 +5,10 @@ use jointbase_core::model::{Fields, Part, Partners};
 use jointbase_merge::{Leads, Region};
 use uuid::Uuid;
 
+use super::gather::Shelves;
 use super::memory;
 use crate::Result;
 use crate::master::{cells, groups};
-use crate::tables::memory::Shelf;
 use crate::tables::{GroupId, Tables, search};
 
 /// Where a flange's groups have more versions than these, it is quicker to search by place.
@@ -18,7 +18,7 @@ const MOST_IN_GROUPS: usize = 2000;
 pub(super) fn find(
     tables: &mut Tables<'_>,
     leads: &Leads<'_>,
-    shelf: Option<Shelf>,
+    shelves: Shelves,
 ) -> Result<Vec<Uuid>> {
     let mut near_cells = HashSet::default();
     for place in &leads.places {
@@ -36,7 +36,7 @@ pub(super) fn find(
             ids.extend(in_region(tables, region, &unlabelled)?);
         }
     }
-    if let Some(shelf) = shelf {
+    for shelf in shelves.each() {
         for (id, remembered) in memory::recall_straying(tables, shelf)? {
             if is_led_to(&remembered.said, leads) {
                 ids.push(id);

@@ -1,13 +1,18 @@
 //! The conflicts of held contributions, with their answers.
 
 use chrono::{DateTime, Utc};
+use foldhash::HashMap;
 use jointbase_core::merge::{Conflict, Take};
-use jointbase_merge::Ruling;
+use jointbase_merge::{Question, Ruling};
 use serde::{Deserialize, Serialize};
 
 use crate::Result;
 use crate::tables::rows::ConflictRow;
 use crate::tables::{ContributionNumber, Id, Tables, conflicts};
+
+/// In place of the answer to a conflict that has gone without one. Its row stays, so that its id is
+/// never another's.
+const OBSOLETE: &str = "null";
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct StoredConflict {
@@ -48,10 +53,9 @@ pub fn of(
     tables: &mut Tables<'_>,
     contributions: &[ContributionNumber],
 ) -> Result<Vec<StoredConflict>> {
-    conflicts::of(tables, contributions)?
-        .into_iter()
-        .map(decode)
-        .collect()
+    let mut rows = conflicts::of(tables, contributions)?;
+    rows.retain(|row| row.resolution.as_deref() != Some(OBSOLETE));
+    rows.into_iter().map(decode).collect()
 }
 
 /// Those that have no answer yet, oldest first.
@@ -81,11 +85,27 @@ pub(super) fn rulings(
     Ok(rulings)
 }
 
-pub(super) fn add(
+/// Makes these the open conflicts. One that is open already keeps its id.
+pub(super) fn set_open(
     tables: &mut Tables<'_>,
     contribution: ContributionNumber,
-    new: &[Conflict],
+    wanted: &[Conflict],
 ) -> Result<()> {
+    let mut missing: HashMap<&Question, &Conflict> =
+        wanted.iter().map(|own| (&own.question, own)).collect();
+    for stored in open(tables, &[contribution])? {
+        if missing.get(&stored.conflict.question) == Some(&&stored.conflict) {
+            missing.remove(&stored.conflict.question);
+        } else if let Some(id) = stored.id {
+            conflicts::set_resolution(tables, id, OBSOLETE)?;
+        }
+    }
+    if missing.is_empty() {
+        return Ok(());
+    }
+    let new = wanted
+        .iter()
+        .filter(|own| missing.contains_key(&own.question));
     let mut rows = Vec::new();
     for (id, conflict) in (conflicts::next_id(tables)?..).zip(new) {
         rows.push(ConflictRow {

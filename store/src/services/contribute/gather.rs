@@ -30,6 +30,21 @@ pub(super) struct Preloaded {
     connections: Vec<History>,
 }
 
+/// The memories that a merge reads.
+#[derive(Clone, Copy)]
+pub(super) struct Shelves {
+    pub own: Option<Shelf>,
+    /// That of the source which the file was made from.
+    pub lender: Option<Shelf>,
+}
+
+impl Shelves {
+    /// The sender's own comes last, so that it counts over the other.
+    pub fn each(self) -> impl Iterator<Item = Shelf> {
+        self.lender.into_iter().chain(self.own)
+    }
+}
+
 /// Loads the master while a file is being read, if its size says that the merge will need all of it.
 pub(super) fn preload(project: &Project, file_bytes: usize) -> Result<Option<Preloaded>> {
     if !WORTH_PRELOADING.contains(&file_bytes) {
@@ -50,7 +65,7 @@ pub(super) fn gather(
     project: &Project,
     tables: &mut Tables<'_>,
     needs: &Needs<'_>,
-    shelf: Option<Shelf>,
+    shelves: Shelves,
     preloaded: Option<Preloaded>,
 ) -> Result<Snapshot> {
     let mut snapshot = Snapshot::default();
@@ -60,9 +75,9 @@ pub(super) fn gather(
 
     let renames_parts = !groups::part_ids(tables, needs.renamed_parts())?.is_empty();
     if needs.everything() || renames_parts || is_large_share(tables, needs.searches())? {
-        load_everything(tables, &mut snapshot, shelf, preloaded)?;
+        load_everything(tables, &mut snapshot, shelves, preloaded)?;
     } else {
-        load_candidates(tables, &mut snapshot, shelf, needs)?;
+        load_candidates(tables, &mut snapshot, shelves, needs)?;
     }
     load_older_versions(tables, &mut snapshot, needs)?;
     if snapshot.is_partial {
@@ -71,7 +86,7 @@ pub(super) fn gather(
 
     snapshot.aliases = aliases::meanings(tables, needs.alias_names(&snapshot))?;
     snapshot.highest_ident = connections::highest_ident(tables)?.unwrap_or_default();
-    if let Some(shelf) = shelf
+    if let Some(shelf) = shelves.own
         && needs.everything()
     {
         let own = contributions::revisions_of_source(tables, shelf.source)?;
@@ -106,7 +121,7 @@ fn heads(tables: &mut Tables<'_>, which: Which<'_>) -> Result<Vec<History>> {
 fn load_everything(
     tables: &mut Tables<'_>,
     snapshot: &mut Snapshot,
-    shelf: Option<Shelf>,
+    shelves: Shelves,
     preloaded: Option<Preloaded>,
 ) -> Result<()> {
     snapshot.connections = match preloaded {
@@ -114,8 +129,13 @@ fn load_everything(
         _ => heads(tables, Which::All)?,
     };
     snapshot.shared = histories(master::shared(tables, tables.head, Which::All)?);
-    if let Some(shelf) = shelf {
-        snapshot.memory = memory::recall_all(tables, shelf)?;
+    for shelf in shelves.each() {
+        let memories = memory::recall_all(tables, shelf)?;
+        if snapshot.memory.is_empty() {
+            snapshot.memory = memories;
+        } else {
+            snapshot.memory.extend(memories);
+        }
     }
     Ok(())
 }
@@ -123,10 +143,10 @@ fn load_everything(
 fn load_candidates(
     tables: &mut Tables<'_>,
     snapshot: &mut Snapshot,
-    shelf: Option<Shelf>,
+    shelves: Shelves,
     needs: &Needs<'_>,
 ) -> Result<()> {
-    let mut ids = candidates::find(tables, &needs.leads(&snapshot.policy), shelf)?;
+    let mut ids = candidates::find(tables, &needs.leads(&snapshot.policy), shelves)?;
     for group in groups::id_list(tables, needs.groups())? {
         ids.extend(search::any_in_group(tables, group)?);
     }
@@ -139,10 +159,13 @@ fn load_candidates(
         tables.head,
         Which::Ids(&needs.shared_ids(snapshot)),
     )?);
-    if let Some(shelf) = shelf {
-        let shared_ids = snapshot.shared.iter().map(|history| history.id);
-        snapshot.memory = memory::recall(tables, shelf, ids.into_iter().chain(shared_ids))?;
-        snapshot.totals.sent = memory::count_sent(tables, shelf, 2 * needs.searches())?;
+    ids.extend(snapshot.shared.iter().map(|history| history.id));
+    for shelf in shelves.each() {
+        snapshot
+            .memory
+            .extend(memory::recall(tables, shelf, ids.iter().copied())?);
+        let sent = memory::count_sent(tables, shelf, 2 * needs.searches())?;
+        snapshot.totals.sent = snapshot.totals.sent.max(sent);
     }
     if let Some(base) = needs.base_revision(snapshot) {
         snapshot.totals.at_base = revisions::connection_count(tables, RevisionNumber(base))?;

@@ -97,6 +97,14 @@ pub(super) fn count_sent(tables: &mut Tables<'_>, shelf: Shelf, enough: usize) -
     if pages.len() == most_pages {
         return Ok(usize::MAX);
     }
+    count_connections(&pages)
+}
+
+pub(super) fn count_all_sent(tables: &mut Tables<'_>, shelf: Shelf) -> Result<usize> {
+    count_connections(&memory::all(tables, shelf)?)
+}
+
+fn count_connections(pages: &[MemoryRow]) -> Result<usize> {
     let mut count = 0;
     for row in pages.iter().filter(|row| !is_shared(row.page.0)) {
         for run in serde_json::from_str::<Vec<Run>>(&row.entries)? {
@@ -219,4 +227,12 @@ pub(super) fn shelve(
         copies.push(tables, MemoryRow { held_for, ..row })?;
     }
     copies.finish(tables)
+}
+
+/// Gives a source what another one knows and it does not, because its file is a copy of that one's.
+pub(super) fn adopt(tables: &mut Tables<'_>, lender: Shelf, own: Shelf) -> Result<()> {
+    let known = recall_all(tables, own)?;
+    let mut lent = recall_all(tables, lender)?;
+    lent.retain(|id, _| !known.contains_key(id));
+    memorise(tables, own, lent.into_iter().collect())
 }

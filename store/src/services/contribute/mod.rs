@@ -4,6 +4,7 @@
 //! lands or holds it. `review` takes a held one through the last three again.
 
 mod attempt;
+mod base;
 mod candidates;
 pub mod conflicts;
 mod formats;
@@ -14,12 +15,15 @@ pub mod push;
 pub mod records;
 pub mod review;
 mod settle;
+pub mod sources;
 mod structure;
 mod submission;
 mod warnings;
 
+pub use base::{BaseQuestion, Origin};
 pub use conflicts::{Resolution, StoredConflict};
 pub use formats::Format;
 pub use records::{Contribution, Contributions, Event, Report, Summary};
 pub use review::{Answer, Resolve};
+pub use sources::Source;
 pub use submission::Submission;

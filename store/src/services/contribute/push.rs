@@ -4,16 +4,18 @@ use jointbase_core::edits::Edit;
 use jointbase_core::{Reading, parallel};
 use jointbase_merge::fresh_first_id;
 
-use super::attempt::{Request, attempt};
+use super::attempt::{Attempt, Request, attempt};
 use super::formats::{self, Parsed};
 use super::gather::{Preloaded, preload};
 use super::settle::{Later, settle};
 use super::submission::Terms;
-use super::{Format, Report, Submission, memory, originals, records};
+use super::{Format, Report, Submission, base, memory, originals, records};
 use crate::services::{revisions, settings};
 use crate::tables::memory::Shelf;
 use crate::tables::rows::{ContributionRow, OriginalRow};
-use crate::tables::{self, RevisionNumber, Tables, contributions, maintenance, now, sources};
+use crate::tables::{
+    self, RevisionNumber, SourceId, Tables, contributions, maintenance, now, sources,
+};
 use crate::{Error, Project, Result, RevisionRef, Status, Topic};
 
 /// How files begin that have the wanted one inside.
@@ -29,6 +31,8 @@ struct Prepared {
     format: Format,
     role: String,
     terms: Terms,
+    /// The base is to be what the file fits best.
+    finds_base: bool,
     reading: Reading,
     preloaded: Option<Preloaded>,
     original: OriginalRow,
@@ -129,11 +133,15 @@ fn prepare(
         ));
     };
     project.read(|tables| settings::demand_role(tables, &role))?;
-    let base = submission
-        .base
-        .as_ref()
-        .map(|base| project.resolve_revision(base))
-        .transpose()?;
+    let mut base = None;
+    let mut finds_base = false;
+    if let Some(named) = &submission.base {
+        finds_base = Format::FILES.contains(&format)
+            && project.read(|tables| base::is_auto(tables, named))?;
+        if !finds_base {
+            base = Some(project.resolve_revision(named)?);
+        }
+    }
     let terms = Terms::of(submission, base);
 
     project.store().report("reading");
@@ -147,22 +155,21 @@ fn prepare(
         format,
         role,
         terms,
+        finds_base,
         reading: reading?,
         preloaded: preloaded?,
         original: original?,
     })
 }
 
-fn dry_run(
+/// Takes what it needs out of `prepared`.
+fn first_attempt(
     project: &Project,
     tables: &mut Tables<'_>,
     submission: &Submission,
-    prepared: Prepared,
-) -> Result<Report> {
-    let source = match &submission.source {
-        Some(name) => sources::find(tables, &prepared.role, name)?,
-        None => None,
-    };
+    prepared: &mut Prepared,
+    source: Option<SourceId>,
+) -> Result<Attempt> {
     let request = Request {
         role: &prepared.role,
         name: submission
@@ -170,22 +177,45 @@ fn dry_run(
             .as_deref()
             .unwrap_or(prepared.format.name()),
         shelf: source.map(Shelf::current),
+        lender: None,
+        // Taken under the lock, so that ids rise in the order of revisions.
         terms: Terms {
             first_id: fresh_first_id(),
-            ..prepared.terms
+            ..prepared.terms.clone()
         },
-        reading: prepared.reading,
-        preloaded: prepared.preloaded,
+        reading: Reading {
+            document: std::mem::take(&mut prepared.reading.document),
+            warnings: std::mem::take(&mut prepared.reading.warnings),
+        },
+        preloaded: prepared.preloaded.take(),
         rulings: Vec::new(),
     };
-    Ok(attempt(project, tables, request)?.preview(tables.head))
+    if prepared.finds_base {
+        base::attempt_with_likely_base(project, tables, request)
+    } else {
+        attempt(project, tables, request)
+    }
+}
+
+fn dry_run(
+    project: &Project,
+    tables: &mut Tables<'_>,
+    submission: &Submission,
+    mut prepared: Prepared,
+) -> Result<Report> {
+    let source = match &submission.source {
+        Some(name) => sources::find(tables, &prepared.role, name)?,
+        None => None,
+    };
+    let attempt = first_attempt(project, tables, submission, &mut prepared, source)?;
+    Ok(attempt.preview(tables.head))
 }
 
 fn record(
     project: &Project,
     tables: &mut Tables<'_>,
     submission: &Submission,
-    prepared: Prepared,
+    mut prepared: Prepared,
 ) -> Result<Report> {
     if let Some(earlier) = with_same_key(tables, submission, &prepared)? {
         return records::report(tables, &earlier);
@@ -194,23 +224,8 @@ fn record(
         Some(name) => Some(sources::find_or_add(tables, &prepared.role, name)?),
         None => None,
     };
-    let request = Request {
-        role: &prepared.role,
-        name: submission
-            .file_name
-            .as_deref()
-            .unwrap_or(prepared.format.name()),
-        shelf: source.map(Shelf::current),
-        // Taken under the lock, so that ids rise in the order of revisions.
-        terms: Terms {
-            first_id: fresh_first_id(),
-            ..prepared.terms
-        },
-        reading: prepared.reading,
-        preloaded: prepared.preloaded,
-        rulings: Vec::new(),
-    };
-    let attempt = attempt(project, tables, request)?;
+    let attempt = first_attempt(project, tables, submission, &mut prepared, source)?;
+    let lender = attempt.lender.map(|shelf| shelf.source);
 
     project.store().report("writing");
     tables::originals::add(tables, &prepared.original)?;
@@ -234,10 +249,10 @@ fn record(
         closed_at: None,
     };
     settle(tables, &mut row, attempt, &Later::default())?;
-    if let Some(source) = source
-        && row.status.is_held()
-    {
-        memory::shelve(tables, source, row.number)?;
+    if row.status.is_held() {
+        for source in source.into_iter().chain(lender) {
+            memory::shelve(tables, source, row.number)?;
+        }
     }
     tables.insert(std::slice::from_ref(&row))?;
     records::report(tables, &row)

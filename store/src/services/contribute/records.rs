@@ -9,7 +9,7 @@ use jointbase_core::structure::Census;
 use serde::{Deserialize, Serialize};
 
 use super::submission::Terms;
-use super::{Format, StoredConflict, conflicts, originals};
+use super::{BaseQuestion, Format, StoredConflict, conflicts, originals};
 use crate::tables::rows::ContributionRow;
 use crate::tables::{ContributionNumber, SourceId, Tables, contributions, events, sources, time};
 use crate::{Error, Result, Status, Topic};
@@ -28,6 +28,9 @@ pub struct Summary {
     pub aliases: usize,
     pub ignored: Vec<Ignored>,
     pub warnings: Vec<String>,
+    /// Set while it is held for want of a base.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub base_question: Option<BaseQuestion>,
     /// What an AP242 file held.
     #[serde(flatten)]
     pub census: Option<Census>,

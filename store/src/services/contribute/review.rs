@@ -9,11 +9,13 @@ use super::attempt::{Attempt, Request, attempt};
 use super::formats::{self, Format};
 use super::settle::{Later, settle};
 use super::submission::Terms;
-use super::{Report, Resolution, StoredConflict, conflicts, originals, records};
-use crate::services::settings;
+use super::{
+    Origin, Report, Resolution, StoredConflict, base, conflicts, originals, records, sources,
+};
+use crate::services::{revisions, settings};
 use crate::tables::memory::{self, Shelf};
 use crate::tables::rows::ContributionRow;
-use crate::tables::{ContributionNumber, Tables, contributions, events, now};
+use crate::tables::{ContributionNumber, SourceId, Tables, contributions, events, now};
 use crate::{Error, Project, Result, Status, Topic};
 
 /// Answers some or all of a contribution's open conflicts.
@@ -148,6 +150,62 @@ fn permitted_answer(
     Ok(take)
 }
 
+/// Gives a held file its base, or another one, and merges it again.
+pub fn set_origin(
+    project: &Project,
+    number: ContributionNumber,
+    origin: &Origin,
+) -> Result<Report> {
+    project.caller().demand_writer()?;
+    project.write(|tables| {
+        let mut row = held(tables, number, &Status::HELD)?;
+        if !Format::FILES.contains(&Format::stored_as(&row.format)?) {
+            return Err(Error::invalid(format!(
+                "contribution {number} is no file, so it has had its base from the start"
+            )));
+        }
+        let mut terms: Terms = serde_json::from_str(&row.terms)?;
+        if let Some(shelf) = lender(&terms, &row) {
+            memory::clear(tables, shelf)?;
+        }
+        terms.base = None;
+        terms.made_from = None;
+        match meant_origin(tables, &row, origin)? {
+            Origin::Revision(revision) => {
+                terms.base = Some(revisions::resolve(tables, &revision)?.0)
+            }
+            Origin::Source(name) => {
+                let source = sources::demand(tables, &row.role, &name)?;
+                if Some(source) != row.source_id {
+                    super::memory::shelve(tables, source, number)?;
+                    terms.made_from = Some(source.0);
+                }
+            }
+        }
+        row.terms = serde_json::to_string(&terms)?;
+        let attempt = attempt_again(project, tables, &row)?;
+        conclude(project, tables, row, attempt)
+    })
+}
+
+/// `origin`, or what `auto` stands for.
+fn meant_origin(tables: &mut Tables<'_>, row: &ContributionRow, origin: &Origin) -> Result<Origin> {
+    match origin {
+        Origin::Revision(revision) if base::is_auto(tables, revision)? => {
+            let question = records::report(tables, row)?.summary.base_question;
+            question
+                .and_then(|question| question.clear_origin())
+                .ok_or_else(|| {
+                    Error::invalid(format!(
+                        "no base is clear for contribution {}; name one",
+                        row.number
+                    ))
+                })
+        }
+        _ => Ok(origin.clone()),
+    }
+}
+
 pub fn report(project: &Project, number: ContributionNumber) -> Result<Report> {
     project.refreshed()?.read(|tables| {
         let row = records::demand(tables, number)?;
@@ -221,12 +279,20 @@ fn attempt_again(
         shelf: row
             .source_id
             .map(|source| Shelf::of_held(source, row.number)),
+        lender: lender(&terms, row),
         terms,
         reading,
         preloaded: None,
         rulings: conflicts::rulings(tables, row.number)?,
     };
     attempt(project, tables, request)
+}
+
+/// The copy that a held contribution keeps of the memory of the source that it was made from.
+fn lender(terms: &Terms, row: &ContributionRow) -> Option<Shelf> {
+    terms
+        .made_from
+        .map(|source| Shelf::of_held(SourceId(source), row.number))
 }
 
 /// Lands a held contribution, or holds it anew.
@@ -247,6 +313,9 @@ fn save(project: &Project, tables: &mut Tables<'_>, mut row: ContributionRow) ->
         row.closed_at = Some(now());
         if let Some(source) = row.source_id {
             memory::clear(tables, Shelf::of_held(source, row.number))?;
+        }
+        if let Some(shelf) = lender(&serde_json::from_str(&row.terms)?, &row) {
+            memory::clear(tables, shelf)?;
         }
     }
     contributions::update(tables, &row)?;

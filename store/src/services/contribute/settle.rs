@@ -53,9 +53,7 @@ pub(super) fn settle(
     row.terms = serde_json::to_string(&attempt.terms)?;
 
     let mut outcome = attempt.outcome;
-    if row.status == Status::Conflicted {
-        conflicts::add(tables, row.number, &attempt.conflicts)?;
-    }
+    conflicts::set_open(tables, row.number, &attempt.conflicts)?;
     if row.status == Status::Merged {
         let seal = Seal {
             contribution: row,
@@ -69,6 +67,9 @@ pub(super) fn settle(
     if !row.status.is_held() {
         master::aliases::save(tables, &outcome.aliases)?;
         if let Some(source) = row.source_id {
+            if let Some(lender) = attempt.lender {
+                memory::adopt(tables, lender, Shelf::current(source))?;
+            }
             update_memories(tables, source, row.number, &mut outcome, later)?;
         }
     }

@@ -18,7 +18,8 @@ pub struct Submission {
     pub role: Option<String>,
     /// Names the working copy. Without a name, nothing is remembered of it.
     pub source: Option<String>,
-    /// The revision that unstamped connections, or edits, are based on.
+    /// The revision that unstamped connections, or edits, are based on. For a file, the tag `auto`
+    /// stands for the revision or source that it fits best, if that is clear.
     pub base: Option<RevisionRef>,
     /// The file is all that its source has, so what it omits is deleted.
     pub complete: bool,
@@ -45,6 +46,9 @@ pub struct Submission {
 #[serde(default)]
 pub(super) struct Terms {
     pub base: Option<Revision>,
+    /// The source whose memory stands in where its own source has none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub made_from: Option<i32>,
     pub complete: bool,
     pub force: bool,
     pub propose: bool,
