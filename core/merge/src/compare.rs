@@ -1,8 +1,9 @@
 //! The verdict on each field of one connection, group or root.
 
+use foldhash::HashSet;
 use jointbase_model::history::Version;
 use jointbase_model::schema::{Kind, Node};
-use jointbase_model::{Field, Fields, Value};
+use jointbase_model::{Field, Fields, Revision, Value};
 
 use crate::identity::Mode;
 use crate::{Cause, Known, Verdict, three_way};
@@ -16,13 +17,17 @@ pub(crate) struct Sides<'a> {
     /// Partners that were taken out of `incoming` because the project does not know their names.
     pub unknown_partners: Option<&'a Value>,
     pub mode: Mode,
+    /// Values of the sender's that someone has reverted.
+    pub overruled: &'a Fields,
+    /// The revisions whose values the sender may never have seen, although its base has them.
+    pub unseen: Option<&'a HashSet<Revision>>,
 }
 
 pub(crate) struct FieldVerdict<'a> {
     pub field: &'a Field,
     pub incoming: &'a Value,
     pub verdict: Verdict,
-    /// Why a type clashes although only one side has changed it.
+    /// Why it clashes although only one side has changed it.
     pub cause: Option<Cause>,
 }
 
@@ -52,6 +57,12 @@ pub(crate) fn compare<'a>(sides: &Sides<'a>) -> Vec<FieldVerdict<'a>> {
         if field.node.kind() == Kind::Type {
             judged = reconsider_type(judged, sides);
         }
+        if judged.verdict == Verdict::Lands
+            && let Some(cause) = why_base_misleads(field, incoming, sides)
+        {
+            judged.verdict = Verdict::Clashes;
+            judged.cause = Some(cause);
+        }
         if judged.verdict == Verdict::Clashes && is_settled_by_identity(field, sides) {
             judged.verdict = Verdict::Lands;
             judged.cause = None;
@@ -59,6 +70,25 @@ pub(crate) fn compare<'a>(sides: &Sides<'a>) -> Vec<FieldVerdict<'a>> {
         verdicts.push(judged);
     }
     verdicts
+}
+
+/// Why a value that looks like a plain edit would undo someone's work, if it would.
+fn why_base_misleads(field: &Field, incoming: &Value, sides: &Sides<'_>) -> Option<Cause> {
+    if *incoming == Value::Present {
+        return None;
+    }
+    if sides
+        .overruled
+        .get(field)
+        .is_some_and(|reverted| reverted.same(incoming))
+    {
+        return Some(Cause::Reverted);
+    }
+    let master = sides.master;
+    if master.fields.has(field) && sides.unseen?.contains(&master.written(field)) {
+        return Some(Cause::Colleague);
+    }
+    None
 }
 
 /// The fields that `fields` would lose if `type_field` became `new`.

@@ -110,6 +110,11 @@ pub enum Cause {
     MastersEdits(Fields),
     /// None of the master's segments lies on the new line.
     OffTheLine,
+    /// The sender has pushed this value before, and someone has reverted that.
+    Reverted,
+    /// Another author has pushed the master's value under the same source name, perhaps from
+    /// another copy of the export.
+    Colleague,
 }
 
 /// What a sender wants of a whole connection.

@@ -287,6 +287,8 @@ fn merge_into(
         incoming: &restated.wanted,
         unknown_partners: restated.unknown_partners.as_ref(),
         mode: found.mode,
+        overruled: &base.memory.overruled,
+        unseen: context.unseen_by(base),
     };
     if history.head.exists() {
         // Between files there are no roles, so each means all that it says.

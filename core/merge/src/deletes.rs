@@ -1,5 +1,7 @@
 //! Deletes the connections that a complete file omits.
 
+use std::borrow::Cow;
+
 use foldhash::HashSet;
 use jointbase_model::history::History;
 use uuid::Uuid;
@@ -81,9 +83,17 @@ pub(crate) fn omitted(
     for Omitted {
         index,
         history,
-        base,
+        mut base,
     } in omitted
     {
+        let unseen = context.unseen_by(&base);
+        if unseen.is_some_and(|unseen| unseen.contains(&history.head.since)) {
+            base.fields = base
+                .memory
+                .took
+                .and_then(|took| history.fields_at(took))
+                .map(Cow::Borrowed);
+        }
         let target = Target::omitted(history);
         if !spared.contains(&history.id)
             && may_delete(&target, &history.head, &base, &context.referee, findings)

@@ -1,11 +1,13 @@
 //! The line of stages.
 
+use foldhash::HashSet;
 use jointbase_model::diagnostic::{Diagnostics, excerpt};
 use jointbase_model::history::History;
 use jointbase_model::{Diagnostic, ExportStamp, Intent, Revision};
 
 use crate::apply::Referee;
 use crate::identity::identify;
+use crate::memory::Base;
 use crate::normalise::Sender;
 use crate::outcome::Findings;
 use crate::renaming::Master;
@@ -27,6 +29,13 @@ pub(crate) struct Context<'a> {
 }
 
 impl Context<'_> {
+    /// Two authors may each take a copy of one revision and push it under one source name. What the
+    /// source has said since is then not what this sender knows.
+    pub fn unseen_by(&self, base: &Base<'_>) -> Option<&HashSet<Revision>> {
+        let is_shared_copy = base.was_sent && base.memory.took.is_some();
+        is_shared_copy.then_some(&self.master.stored.colleagues_revisions)
+    }
+
     /// The base revision of a connection that has no stamp. A filtered export is no base for what
     /// it never held.
     pub fn revision_of(&self, history: &History) -> Option<Revision> {

@@ -20,6 +20,8 @@ pub struct Memory {
     pub said: Fields,
     /// The source has said that it no longer has it.
     pub dropped: bool,
+    /// Values of its own that someone has reverted. It is asked before they land again.
+    pub overruled: Fields,
 }
 
 impl Memory {
@@ -38,6 +40,44 @@ impl Memory {
             took,
             said,
             ..Self::default()
+        }
+    }
+
+    /// Of a source that has nothing to do with it any more. Unlike having no memory at all, this
+    /// keeps the source from being asked about it once it is deleted.
+    pub fn forgotten(&self) -> Self {
+        Self {
+            took: self.took,
+            dropped: true,
+            ..Self::default()
+        }
+    }
+
+    /// Makes it what it was before the source's push at `pushed`, which `revert` has taken back.
+    /// The same file, pushed again, is then matched and merged afresh.
+    ///
+    /// Where the revert overrules the source, what it pushes again is asked about.
+    pub fn take_back(
+        &mut self,
+        revert: &Change,
+        pushed: Revision,
+        overrules: impl Fn(&Field) -> bool,
+    ) {
+        let mirrors_push = self.mirrors.is_some_and(|revision| revision >= pushed);
+        for (field, reverted, restored) in revert.fields_before().zip(&revert.after.fields) {
+            let is_its_word = match self.said.get(field) {
+                Some(said) => Value::agree(field.node, Some(said), reverted),
+                None => mirrors_push,
+            };
+            if reverted == restored || !is_its_word {
+                continue;
+            }
+            self.said
+                .set(field.clone(), restored.cloned().unwrap_or(Value::Unset));
+            if overrules(field) {
+                self.overruled
+                    .set(field.clone(), reverted.cloned().unwrap_or(Value::Unset));
+            }
         }
     }
 
@@ -160,6 +200,7 @@ pub(crate) fn remember(
 ) -> Option<Memory> {
     let mut memory = base.memory.as_ref().clone();
     memory.dropped = false;
+    memory.overruled.retain(|field, _| !said.has(field));
     let known = base.known().unwrap_or(Fields::NONE);
     if said
         .iter()

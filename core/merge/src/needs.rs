@@ -179,6 +179,12 @@ impl<'a> Needs<'a> {
             .collect()
     }
 
+    /// Whether it needs [`Snapshot::colleagues_revisions`].
+    pub fn colleagues(&self) -> bool {
+        let mut statements = self.contribution.statements.iter();
+        self.contribution.export.is_some() || statements.any(|statement| statement.stamp.is_some())
+    }
+
     /// Whether it needs [`Snapshot::structure`].
     pub fn structure(&self) -> bool {
         self.contribution.structure.is_some()

@@ -172,6 +172,8 @@ fn merge_one(
         incoming: &restated.wanted,
         unknown_partners: None,
         mode: Mode::Stamped,
+        overruled: &base.memory.overruled,
+        unseen: context.unseen_by(&base),
     };
     let target = Target::shared(id, &master.fields, position);
     let merged = apply(compare(&sides), &target, &sides, &context.referee, findings);

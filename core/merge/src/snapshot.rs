@@ -32,6 +32,8 @@ pub struct Snapshot {
     pub memory: HashMap<Uuid, Memory>,
     /// The revisions that the sending source has made.
     pub own_revisions: HashSet<Revision>,
+    /// Those of them that another author has made. They matter only for a stamped file.
+    pub colleagues_revisions: HashSet<Revision>,
     /// If the file is an exported selection, the sorted ids of the connections that passed its filter.
     pub selected: Vec<Uuid>,
     /// What a partial snapshot cannot count for itself.

@@ -148,6 +148,10 @@ fn reason(dispute: &Dispute) -> Option<String> {
                 "the master has since set {}, which the new type would drop",
                 list_edits(edits)
             )),
+            Cause::Reverted => Some("this source has pushed that before, and it was reverted".into()),
+            Cause::Colleague => Some(
+                "another author pushed the master's under the same source name, and this may be another copy".into(),
+            ),
             Cause::OffTheLine => Some(
                 "none of these segments lies on the new line, and without any it is welded from end to end".into(),
             ),

@@ -123,6 +123,20 @@ pub fn revisions_of_source(
     Ok(revisions.into_iter().flatten().collect())
 }
 
+/// The revisions that others than `author` have made under a source's name.
+pub fn revisions_by_others(
+    tables: &mut Tables<'_>,
+    source: SourceId,
+    author: &str,
+) -> Result<Vec<RevisionNumber>> {
+    let query = rows_of!(tables, contributions)
+        .filter(contributions::source_id.eq(source))
+        .filter(contributions::author.ne(author));
+    let revisions: Vec<Option<RevisionNumber>> =
+        load!(tables.db, query.select(contributions::revision))?;
+    Ok(revisions.into_iter().flatten().collect())
+}
+
 /// For each contribution in this role, the revision that it has made, if any.
 pub fn revisions_of_role(
     tables: &mut Tables<'_>,

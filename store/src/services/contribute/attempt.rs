@@ -10,7 +10,7 @@ use super::{Report, StoredConflict, Summary, base, structure, warnings};
 use crate::master::aliases;
 use crate::services::query::history;
 use crate::tables::memory::Shelf;
-use crate::tables::{RevisionNumber, Tables};
+use crate::tables::{RevisionNumber, Tables, contributions};
 use crate::{Project, Result, Status};
 
 /// A report lists this many ignored changes at most.
@@ -18,6 +18,7 @@ const LISTED: usize = limits::DIAGNOSTICS;
 
 pub(super) struct Request<'a> {
     pub role: &'a str,
+    pub author: &'a str,
     /// What warnings call the file.
     pub name: &'a str,
     /// What its source had said when it was handed in.
@@ -61,6 +62,7 @@ pub(super) fn attempt(
 ) -> Result<Attempt> {
     let Request {
         role,
+        author,
         name,
         shelf,
         lender,
@@ -90,6 +92,12 @@ pub(super) fn attempt(
         Shelves { own: shelf, lender },
         preloaded,
     )?;
+    if let Some(shelf) = shelf
+        && needs.colleagues()
+    {
+        let revisions = contributions::revisions_by_others(tables, shelf.source, author)?;
+        snapshot.colleagues_revisions = revisions.iter().map(|revision| revision.0).collect();
+    }
     if needs.structure() {
         snapshot.structure = structure::gather(tables, shelf, options.base)?;
     }

@@ -1,10 +1,12 @@
 //! The conflicts of held contributions, with their answers.
 
 use chrono::{DateTime, Utc};
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use jointbase_core::merge::{Conflict, Take};
+use jointbase_core::model::Field;
 use jointbase_merge::{Question, Ruling};
 use serde::{Deserialize, Serialize};
+use uuid::Uuid;
 
 use crate::Result;
 use crate::tables::rows::ConflictRow;
@@ -45,6 +47,29 @@ impl StoredConflict {
             conflict,
             resolution: None,
         }
+    }
+}
+
+/// The fields that someone has been asked about. A conflict about a group has no connection.
+pub(super) struct Asked(HashSet<(Option<Uuid>, String)>);
+
+impl Asked {
+    pub fn in_contributions(
+        tables: &mut Tables<'_>,
+        numbers: &[ContributionNumber],
+    ) -> Result<Self> {
+        let mut asked = HashSet::default();
+        for stored in of(tables, numbers)? {
+            if let Some(field) = stored.conflict.field {
+                asked.insert((stored.conflict.connection, field));
+            }
+        }
+        Ok(Self(asked))
+    }
+
+    pub fn has(&self, id: Uuid, field: &Field) -> bool {
+        let name = field.to_string();
+        self.0.contains(&(Some(id), name.clone())) || self.0.contains(&(None, name))
     }
 }
 

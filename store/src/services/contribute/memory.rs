@@ -5,14 +5,14 @@
 
 use std::collections::BTreeMap;
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 use jointbase_core::history::is_shared;
-use jointbase_core::model::{Field, Fields, Revision};
+use jointbase_core::model::{Fields, Revision};
 use jointbase_merge::{Change, Memory, Outcome};
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use super::conflicts;
+use super::conflicts::Asked;
 use crate::Result;
 use crate::tables::memory::{self, Shelf};
 use crate::tables::rows::MemoryRow;
@@ -36,6 +36,8 @@ struct Run {
     said: Fields,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     dropped: bool,
+    #[serde(default, skip_serializing_if = "Fields::is_empty")]
+    overruled: Fields,
 }
 
 impl Run {
@@ -47,6 +49,7 @@ impl Run {
             mirrors: memory.mirrors,
             said: memory.said.clone(),
             dropped: memory.dropped,
+            overruled: memory.overruled.clone(),
         }
     }
 
@@ -56,6 +59,7 @@ impl Run {
         memory.mirrors = self.mirrors;
         memory.said = self.said;
         memory.dropped = self.dropped;
+        memory.overruled = self.overruled;
         memory
     }
 }
@@ -131,6 +135,7 @@ fn decode(rows: Vec<MemoryRow>) -> Result<Memories> {
     Ok(memories)
 }
 
+/// The default memory, which says nothing, removes the one that is there.
 pub(super) fn memorise(
     tables: &mut Tables<'_>,
     shelf: Shelf,
@@ -167,6 +172,9 @@ fn runs(page: &[(Uuid, &Memory)]) -> Vec<Run> {
     let mut runs: Vec<Run> = Vec::new();
     let mut previous = None;
     for &(id, memory) in page {
+        if *memory == Memory::default() {
+            continue;
+        }
         let slot = slot_of(id);
         match runs.last_mut() {
             Some(run) if run.last + 1 == slot && previous == Some(memory) => run.last = slot,
@@ -184,13 +192,7 @@ pub(super) fn catch_up(
     landed: ContributionNumber,
     outcome: &Outcome,
 ) -> Result<()> {
-    // A conflict about a group has no connection.
-    let mut asked: HashSet<(Option<Uuid>, String)> = HashSet::default();
-    for stored in conflicts::of(tables, &[landed])? {
-        if let Some(field) = stored.conflict.field {
-            asked.insert((stored.conflict.connection, field));
-        }
-    }
+    let asked = Asked::in_contributions(tables, &[landed])?;
     let all_changes = outcome.connections.iter().chain(&outcome.shared);
     let changes: HashMap<Uuid, &Change> = all_changes.map(|change| (change.id, change)).collect();
     let mut newer = recall(tables, shelf, outcome.memory.iter().map(|(id, _)| *id))?;
@@ -204,11 +206,7 @@ pub(super) fn catch_up(
         // A copy that was taken anew never had the held edit.
         let is_same_copy = memory.took == own.took;
         if is_same_copy && let Some(change) = changes.get(id) {
-            let was_asked = |field: &Field| {
-                asked.contains(&(Some(*id), field.to_string()))
-                    || asked.contains(&(None, field.to_string()))
-            };
-            memory.catch_up(change, was_asked);
+            memory.catch_up(change, |field| asked.has(*id, field));
             news.push((*id, memory));
         }
     }

@@ -13,6 +13,7 @@ mod memory;
 pub mod originals;
 pub mod push;
 pub mod records;
+mod reverted;
 pub mod review;
 mod settle;
 pub mod sources;

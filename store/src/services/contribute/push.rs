@@ -172,6 +172,7 @@ fn first_attempt(
 ) -> Result<Attempt> {
     let request = Request {
         role: &prepared.role,
+        author: &project.caller().author,
         name: submission
             .file_name
             .as_deref()

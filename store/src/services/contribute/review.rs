@@ -275,6 +275,7 @@ fn attempt_again(
         formats::parse(format, &bytes, &terms, &row.role)?.complete(tables, &terms, &row.role)?;
     let request = Request {
         role: &row.role,
+        author: &row.author,
         name: row.file_name.as_deref().unwrap_or(&row.format),
         shelf: row
             .source_id

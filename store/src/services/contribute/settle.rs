@@ -4,11 +4,13 @@ use jointbase_core::{Diagnostic, parallel};
 use jointbase_merge::{Counts, Outcome};
 
 use super::attempt::Attempt;
-use super::{Summary, conflicts, memory};
+use super::{Format, Summary, conflicts, memory, reverted};
 use crate::master::{self, Seal};
 use crate::tables::memory::Shelf;
 use crate::tables::rows::ContributionRow;
-use crate::tables::{ContributionNumber, SourceId, Tables, contributions, events, now};
+use crate::tables::{
+    ContributionNumber, RevisionNumber, SourceId, Tables, contributions, events, now,
+};
 use crate::{Result, Status};
 
 /// The contributions that a held one's source has made after it.
@@ -63,6 +65,10 @@ pub(super) fn settle(
         };
         master::commit(tables, &outcome, &seal)?;
         row.revision = Some(tables.head);
+        if row.format == Format::Revert.name() {
+            let revision = RevisionNumber(attempt.terms.base.unwrap_or_default());
+            reverted::correct_memory(tables, row, revision, &outcome)?;
+        }
     }
     if !row.status.is_held() {
         master::aliases::save(tables, &outcome.aliases)?;
