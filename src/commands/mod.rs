@@ -36,6 +36,7 @@ mod parts;
 mod projects;
 mod push;
 mod release;
+mod relink;
 mod resolve;
 mod revert;
 mod review;
@@ -89,6 +90,7 @@ commands! {
     Blame(blame::Args) "blame door SW-0001",
     Tag(tag::Args) "tag door prototype --revision 3",
     Revert(revert::Args) "revert door 3 --role planning",
+    Relink(relink::Args) "relink door SW-0001 SW-0231 --role design\n  jointbase relink door SW-0001 --separate --role design",
     Merge(merge::Args) "merge base.xml ours.xml theirs.xml -o merged.xml",
     Ap242(ap242::Args) "ap242 import door structure.stpx --role design",
     Harness(harness::Args) "harness door --format csv",

@@ -19,8 +19,8 @@ pub use error::{Error, ErrorKind, Result, Topic};
 pub use project::Project;
 pub use services::admin::Audit;
 pub use services::contribute::{
-    Answer, BaseQuestion, Contribution, Contributions, Event, Format, Origin, Report, Resolution,
-    Resolve, Source, StoredConflict, Submission, Summary,
+    Answer, BaseQuestion, Contribution, Contributions, Event, Format, Origin, Relink, Report,
+    Resolution, Resolve, Source, StoredConflict, Submission, Summary,
 };
 pub use services::projects::ProjectInfo;
 pub use services::query::{

@@ -15,8 +15,8 @@ use uuid::Uuid;
 pub use crate::downloads::{Archive, Download, Original};
 use crate::{
     Audit, Blame, Caller, ConnectionInfo, Contribution, Contributions, Diff, Error, FederatedFiles,
-    Federation, Filter, Log, NewToken, Origin, PartInfo, PartnerList, Project, ProjectInfo, Report,
-    Resolve, Result, RevisionInfo, RevisionRef, Robot, SettingsChange, Source, Store,
+    Federation, Filter, Log, NewToken, Origin, PartInfo, PartnerList, Project, ProjectInfo, Relink,
+    Report, Resolve, Result, RevisionInfo, RevisionRef, Robot, SettingsChange, Source, Store,
     StoredConflict, Submission, Tag, Token,
 };
 
@@ -95,6 +95,8 @@ operations! {
     on a project {
         ApplyEdits "edit" { submission: Submission, edits: Vec<Edit> } -> Report = |project| project.edit(submission, &edits);
         Revert "revert" { submission: Submission, revision: RevisionRef } -> Report = |project| project.revert(submission, &revision);
+        #[non_exhaustive]
+        ApplyRelink "relink" { submission: Submission, relink: Relink } -> Report = |project| project.relink(submission, &relink);
         ResolveConflicts "resolve" { request: Resolve } -> Report = |project| project.resolve(&request);
         #[non_exhaustive]
         SetOrigin "origin" { contribution: i32, origin: Origin } -> Report = |project| project.set_origin(contribution, &origin);

@@ -23,8 +23,8 @@ use crate::tables::{self, ContributionNumber, Lock, RevisionNumber, Tables};
 use crate::{
     Audit, Blame, Caller, Contribution, Contributions, Diff, Event, Export, FederatedFiles,
     Federation, Filter, GroupInfo, Log, Origin, PartInfo, PartnerList, ProjectInfo, Reached,
-    Report, Resolve, Result, RevisionInfo, RevisionRef, Robot, SettingsChange, Source, Status,
-    Store, StoredConflict, StoredConnection, Submission, Tag, master,
+    Relink, Report, Resolve, Result, RevisionInfo, RevisionRef, Robot, SettingsChange, Source,
+    Status, Store, StoredConflict, StoredConnection, Submission, Tag, master,
 };
 
 /// Its head is the one that it had when it was looked up, so everything read through one handle fits together.
@@ -155,6 +155,12 @@ impl Project {
     /// Takes a revision back with a new one. Later changes to the same fields are conflicts.
     pub fn revert(&self, submission: Submission, revision: &RevisionRef) -> Result<Report> {
         push::revert(self, submission, revision)
+    }
+
+    /// Says that two connections are one, or that a match was wrong. It merges like edits, and corrects
+    /// what the sources remember.
+    pub fn relink(&self, submission: Submission, relink: &Relink) -> Result<Report> {
+        push::relink(self, submission, relink)
     }
 
     /// When the last conflict is answered, the contribution merges again, on the master as it then is.

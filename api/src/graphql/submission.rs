@@ -3,7 +3,7 @@
 use async_graphql::{Context, Enum, ID, InputObject, Json, Object, OneofObject};
 use jointbase_core::edits::Edit;
 use jointbase_store::{
-    self as store, Answer, ErrorKind, Format, Origin, Report, Resolve, Submission,
+    self as store, Answer, ErrorKind, Format, Origin, Relink, Report, Resolve, Submission,
 };
 
 use super::conflict::{Conflict, ConflictKind, Side};
@@ -97,6 +97,36 @@ impl Submissions {
         let (project, submission) = input.terms.into_parts();
         contribute(context, project, move |project| {
             project.revert(submission, &revision)
+        })
+        .await
+    }
+
+    /// Says that two connections are one, or that a match was wrong. It merges like edits, and corrects what the sources
+    /// remember.
+    async fn relink(
+        &self,
+        context: &Context<'_>,
+        input: RelinkInput,
+    ) -> Result<ContributionPayload> {
+        let connection = parse_id(&input.connection)?.to_string();
+        let relink = match (input.twin, input.separate, input.revision) {
+            (Some(twin), false, None) => Relink::Join {
+                keep: connection,
+                twin: parse_id(&twin)?.to_string(),
+            },
+            (None, true, revision) => Relink::Separate {
+                connection,
+                revision: revision.map(store::RevisionRef::Number),
+            },
+            _ => {
+                return Err(invalid(
+                    "give either `twin`, or `separate: true` with or without `revision`",
+                ));
+            }
+        };
+        let (project, submission) = input.terms.into_parts();
+        contribute(context, project, move |project| {
+            project.relink(submission, &relink)
         })
         .await
     }
@@ -349,6 +379,22 @@ struct RevertInput {
     revision: Option<i32>,
     /// Its tag.
     tag: Option<String>,
+}
+
+/// A repair of who is who.
+#[derive(InputObject)]
+struct RelinkInput {
+    #[graphql(flatten)]
+    terms: Terms,
+    /// The connection's id. Of two, this one keeps its id.
+    connection: ID,
+    /// The connection that is the same. Its fields and history join the first's, and it is deleted.
+    twin: Option<ID>,
+    /// The match was wrong: the connection goes back to what it was, and what was pushed becomes a new one.
+    #[graphql(default)]
+    separate: bool,
+    /// The revision of the wrong match. Without it, the last that moved, renamed or retyped the connection.
+    revision: Option<i32>,
 }
 
 /// A held contribution.

@@ -161,6 +161,6 @@ fn is_settled_by_identity(field: &Field, sides: &Sides<'_>) -> bool {
     match sides.mode {
         Mode::IncomingWins => true,
         Mode::Confirmed => *field == Field::GEOMETRY || *field == Field::PARTNERS,
-        Mode::Stamped | Mode::Recognised | Mode::MasterWins => false,
+        Mode::Stamped | Mode::Recognised | Mode::Relinked | Mode::MasterWins => false,
     }
 }

@@ -290,6 +290,13 @@ fn merge_into(
         overruled: &base.memory.overruled,
         unseen: context.unseen_by(base),
     };
+    let mut shared_with_twin;
+    if found.mode == Mode::Relinked {
+        shared_with_twin = base.known().cloned().unwrap_or_default();
+        shared_with_twin
+            .retain(|field, _| matches!(field.node, Node::LABEL | Node::PARTNERS | Node::GEOMETRY));
+        sides.base = Some(&shared_with_twin);
+    }
     if history.head.exists() {
         // Between files there are no roles, so each means all that it says.
         let is_own_work = base.is_own_work() || context.options.scope == Scope::Literal;

@@ -16,6 +16,9 @@ pub struct Options<'a> {
     pub scope: Scope,
     /// Allows a mass delete, and a move that looks like wrong units.
     pub force: bool,
+    /// The edits carry a twin's fields over. Its label, partners and place land like any edit's, but
+    /// another value that the connection has already is a conflict, whatever the base.
+    pub joins_twins: bool,
     /// The nth connection of the contribution gets this id plus n, if it is new.
     pub first_id: Uuid,
     /// Answers to the conflicts of earlier attempts, oldest first.
@@ -30,6 +33,7 @@ impl<'a> Options<'a> {
             base: None,
             scope: Scope::Partial,
             force: false,
+            joins_twins: false,
             first_id: fresh_first_id(),
             rulings: &[],
         }

@@ -146,6 +146,15 @@ pub fn revisions_of_role(
     Ok(load!(tables.db, query.select(contributions::revision))?)
 }
 
+/// The terms of the contributions that have no source and have landed, where they are `LIKE` a pattern.
+pub fn terms_of_landed(tables: &mut Tables<'_>, pattern: &str) -> Result<Vec<String>> {
+    let query = rows_of!(tables, contributions)
+        .filter(contributions::source_id.is_null())
+        .filter(contributions::status.eq_any(Status::LANDED))
+        .filter(contributions::terms.like(pattern));
+    Ok(load!(tables.db, query.select(contributions::terms))?)
+}
+
 pub fn next_number(tables: &mut Tables<'_>) -> Result<ContributionNumber> {
     let number = next_number!(
         tables.db,

@@ -13,6 +13,7 @@ mod loading;
 mod merging;
 mod queries;
 mod released;
+mod repairs;
 mod respell;
 mod review;
 mod simulation;

@@ -82,6 +82,8 @@ pub(crate) enum Mode {
     /// Someone has confirmed the pair, having seen both places and both sets of partners.
     Confirmed,
 
+    /// Someone has said that the fields are those of a twin, which joins this connection.
+    Relinked,
     /// Someone chose this candidate, and the incoming values with it.
     IncomingWins,
     /// Someone chose to keep the master as it is.

@@ -97,10 +97,15 @@ fn named_by(
     if !was_there || !has_its_dimension || stamp.revision > matcher.master.head {
         return None;
     }
+    let mode = if matcher.context.options.joins_twins {
+        Mode::Relinked
+    } else {
+        Mode::Stamped
+    };
     Some(Match {
         index,
         revision: Some(stamp.revision),
-        mode: Mode::Stamped,
+        mode,
     })
 }
 

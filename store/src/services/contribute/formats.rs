@@ -8,6 +8,7 @@ use jointbase_core::{Reading, ap242, lists, xmcf};
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
+use super::relink::{self, Repair};
 use super::submission::Terms;
 use crate::master::{self, Detail};
 use crate::tables::{RevisionNumber, Tables, Which};
@@ -75,16 +76,19 @@ impl Format {
 
 /// As far as a contribution can be read without the master. Parsing a large file must not hold a
 /// connection to the database.
-#[expect(clippy::large_enum_variant, reason = "there is one for each push")]
 pub(super) enum Parsed {
     Whole(Reading),
     /// Its cells are held against the connections that its stamps name.
     List(WeldList),
     Edits(Vec<Edit>),
     Revert,
+    Repair(Repair),
 }
 
 pub(super) fn parse(format: Format, bytes: &[u8], terms: &Terms, role: &str) -> Result<Parsed> {
+    if let Some(repair) = terms.repair {
+        return Ok(Parsed::Repair(repair));
+    }
     let encoding = terms.encoding.as_deref();
     let map = terms.map.as_deref().unwrap_or_default();
     Ok(match format {
@@ -120,6 +124,7 @@ impl Parsed {
                 edits::read(&list, base.0, role, &fields_at(tables, base, &ids)?)?
             }
             Self::Revert => revert(tables, base)?,
+            Self::Repair(repair) => return relink::read(tables, repair, base),
         };
         Ok(Reading {
             document,

@@ -7,6 +7,7 @@ use jointbase_merge::fresh_first_id;
 use super::attempt::{Attempt, Request, attempt};
 use super::formats::{self, Parsed};
 use super::gather::{Preloaded, preload};
+use super::relink::{self, Relink, Repair};
 use super::settle::{Later, settle};
 use super::submission::Terms;
 use super::{Format, Report, Submission, base, memory, originals, records};
@@ -25,6 +26,23 @@ const WRAPPINGS: [(&[u8], Topic); 2] = [
 ];
 /// From so many new connections on, the database's statistics are out of date.
 const MANY: usize = 5000;
+
+/// What is handed in.
+struct Content {
+    format: Format,
+    bytes: Vec<u8>,
+    repair: Option<Repair>,
+}
+
+impl Content {
+    fn of(format: Format, bytes: Vec<u8>) -> Self {
+        Self {
+            format,
+            bytes,
+            repair: None,
+        }
+    }
+}
 
 /// All that can be got ready before the project is locked.
 struct Prepared {
@@ -51,7 +69,7 @@ pub fn push(project: &Project, submission: Submission, file: Vec<u8>) -> Result<
             format.name()
         )));
     }
-    contribute(project, &submission, format, file)
+    contribute(project, &submission, Content::of(format, file))
 }
 
 pub fn edit(project: &Project, mut submission: Submission, edits: &[Edit]) -> Result<Report> {
@@ -65,8 +83,7 @@ pub fn edit(project: &Project, mut submission: Submission, edits: &[Edit]) -> Re
     contribute(
         project,
         &submission,
-        Format::Edits,
-        serde_json::to_vec(edits)?,
+        Content::of(Format::Edits, serde_json::to_vec(edits)?),
     )
 }
 
@@ -92,18 +109,28 @@ pub fn revert(
     contribute(
         project,
         &submission,
-        Format::Revert,
-        format!("{number}\n").into_bytes(),
+        Content::of(Format::Revert, format!("{number}\n").into_bytes()),
     )
 }
 
-fn contribute(
-    project: &Project,
-    submission: &Submission,
-    format: Format,
-    bytes: Vec<u8>,
-) -> Result<Report> {
-    let prepared = prepare(project, submission, format, bytes)?;
+pub fn relink(project: &Project, mut submission: Submission, relink: &Relink) -> Result<Report> {
+    let plan = project
+        .refreshed()?
+        .read(|tables| relink::plan(tables, relink))?;
+    submission.base = Some(RevisionRef::Number(plan.base));
+    submission.complete = false;
+    submission.source = None;
+    submission.message.get_or_insert(plan.message);
+    let content = Content {
+        format: Format::Edits,
+        bytes: serde_json::to_vec(relink)?,
+        repair: Some(plan.repair),
+    };
+    contribute(&project.refreshed()?, &submission, content)
+}
+
+fn contribute(project: &Project, submission: &Submission, content: Content) -> Result<Report> {
+    let prepared = prepare(project, submission, content)?;
     if submission.dry_run {
         return project.write(|tables| dry_run(project, tables, submission, prepared));
     }
@@ -119,12 +146,12 @@ fn contribute(
 }
 
 /// Takes no lock, so other writers go on meanwhile.
-fn prepare(
-    project: &Project,
-    submission: &Submission,
-    format: Format,
-    bytes: Vec<u8>,
-) -> Result<Prepared> {
+fn prepare(project: &Project, submission: &Submission, content: Content) -> Result<Prepared> {
+    let Content {
+        format,
+        bytes,
+        repair,
+    } = content;
     submission.check()?;
     let Some(role) = project.caller().role(submission.role.as_deref())? else {
         return Err(Error::about(
@@ -142,7 +169,10 @@ fn prepare(
             base = Some(project.resolve_revision(named)?);
         }
     }
-    let terms = Terms::of(submission, base);
+    let terms = Terms {
+        repair,
+        ..Terms::of(submission, base)
+    };
 
     project.store().report("reading");
     let read = || match formats::parse(format, &bytes, &terms, &role)? {

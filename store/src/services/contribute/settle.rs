@@ -4,7 +4,7 @@ use jointbase_core::{Diagnostic, parallel};
 use jointbase_merge::{Counts, Outcome};
 
 use super::attempt::Attempt;
-use super::{Format, Summary, conflicts, memory, reverted};
+use super::{Format, Summary, conflicts, memory, relink, reverted};
 use crate::master::{self, Seal};
 use crate::tables::memory::Shelf;
 use crate::tables::rows::ContributionRow;
@@ -54,6 +54,7 @@ pub(super) fn settle(
     row.summary = serde_json::to_string(&attempt.summary)?;
     row.terms = serde_json::to_string(&attempt.terms)?;
 
+    let base = RevisionNumber(attempt.terms.base.unwrap_or_default());
     let mut outcome = attempt.outcome;
     conflicts::set_open(tables, row.number, &attempt.conflicts)?;
     if row.status == Status::Merged {
@@ -66,12 +67,14 @@ pub(super) fn settle(
         master::commit(tables, &outcome, &seal)?;
         row.revision = Some(tables.head);
         if row.format == Format::Revert.name() {
-            let revision = RevisionNumber(attempt.terms.base.unwrap_or_default());
-            reverted::correct_memory(tables, row, revision, &outcome)?;
+            reverted::correct_memory(tables, row, base, &outcome)?;
         }
     }
     if !row.status.is_held() {
         master::aliases::save(tables, &outcome.aliases)?;
+        if let Some(repair) = attempt.terms.repair {
+            relink::correct_memories(tables, repair, base, &outcome)?;
+        }
         if let Some(source) = row.source_id {
             if let Some(lender) = attempt.lender {
                 memory::adopt(tables, lender, Shelf::current(source))?;

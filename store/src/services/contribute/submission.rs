@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
 use super::Format;
+use super::relink::Repair;
 use crate::names::check_text;
 use crate::{Result, RevisionRef};
 
@@ -55,6 +56,9 @@ pub(super) struct Terms {
     pub encoding: Option<String>,
     pub map: Option<String>,
     pub first_id: Uuid,
+    /// Its edits are not read from its original, but follow from this.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub repair: Option<Repair>,
     /// For a structure, the keys that its twins have in the master.
     #[serde(skip_serializing_if = "Renumbering::is_empty")]
     pub twins: Renumbering,
@@ -99,6 +103,7 @@ impl Terms {
             Scope::Partial
         };
         options.force = self.force;
+        options.joins_twins = matches!(self.repair, Some(Repair::Join { .. }));
         options.first_id = self.first_id;
         options.rulings = rulings;
         options

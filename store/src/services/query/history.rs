@@ -13,7 +13,7 @@ use uuid::Uuid;
 use super::{connections, parts};
 use crate::master::{self, Detail, groups};
 use crate::names::check_text;
-use crate::services::contribute::records;
+use crate::services::contribute::{records, relink};
 use crate::services::{revisions, settings};
 use crate::tables::{
     self, ContributionNumber, Id, RevisionNumber, Tables, Which, contributions, tags, time,
@@ -165,19 +165,47 @@ pub fn made_in_role(tables: &mut Tables<'_>, role: &str) -> Result<Vec<RevisionN
     Ok(of_contributions.into_iter().flatten().collect())
 }
 
-/// For each of these connections, the revisions up to the head that have changed it, oldest first.
+/// For each of these connections, the revisions up to the head that have changed it or a twin that
+/// was joined to it, oldest first.
 pub fn of_connections(
     tables: &mut Tables<'_>,
     ids: &[Uuid],
 ) -> Result<HashMap<Uuid, Vec<Revision>>> {
-    let mut beginnings = tables::connections::beginnings(tables, ids)?;
-    beginnings.retain(|(_, revision)| *revision <= tables.head);
-    beginnings.sort_unstable();
-    let mut found: HashMap<Uuid, Vec<Revision>> = HashMap::default();
-    for (id, revision) in beginnings {
-        found.entry(id.0).or_default().push(revision.0);
+    let joins = relink::joins(tables)?;
+    let families: Vec<Vec<Uuid>> = ids.iter().map(|id| with_twins(*id, &joins)).collect();
+    let mut own: HashMap<Uuid, Vec<Revision>> = HashMap::default();
+    for (id, revision) in tables::connections::beginnings(tables, &families.concat())? {
+        if revision <= tables.head {
+            own.entry(id.0).or_default().push(revision.0);
+        }
+    }
+    let mut found = HashMap::default();
+    for (id, family) in ids.iter().zip(families) {
+        let revisions: BTreeSet<&Revision> = family
+            .iter()
+            .filter_map(|id| own.get(id))
+            .flatten()
+            .collect();
+        if !revisions.is_empty() {
+            found.insert(*id, revisions.into_iter().copied().collect());
+        }
     }
     Ok(found)
+}
+
+/// A connection, its twins, and theirs.
+fn with_twins(id: Uuid, joins: &[relink::Joined]) -> Vec<Uuid> {
+    let mut family = vec![id];
+    let mut next = 0;
+    while let Some(&member) = family.get(next) {
+        for join in joins.iter().filter(|join| join.keep == member) {
+            if !family.contains(&join.twin) {
+                family.push(join.twin);
+            }
+        }
+        next += 1;
+    }
+    family
 }
 
 /// The revisions at which one of the part's groups changed, or a connection came to, changed in, or left one.
