@@ -1,6 +1,6 @@
 use anyhow::Result;
 use jointbase_core::merge::ConflictKind;
-use jointbase_store::operations::{ResolveConflicts, SetOrigin};
+use jointbase_store::operations::{ResolveConflicts, ResolvePart, SetOrigin};
 use jointbase_store::{Answer, Origin, Report, Resolve, RevisionRef};
 
 use crate::arguments::one_of;
@@ -8,7 +8,7 @@ use crate::context::{Context, Exit};
 use crate::render;
 
 /// The arguments that answer conflicts one by one.
-const ANSWERING: [&str; 5] = ["take", "value", "conflict", "field", "kind"];
+const ANSWERING: [&str; 6] = ["take", "value", "conflict", "field", "kind", "part"];
 
 /// Answer the conflicts of a held contribution. After the last, it merges again
 #[derive(clap::Args)]
@@ -29,7 +29,7 @@ pub struct Args {
     /// The source whose working copy the file was made from. It settles them too
     #[arg(long, value_name = "NAME", conflicts_with_all = ANSWERING)]
     source: Option<String>,
-    /// Only this conflict
+    /// Only this conflict. If it has an answer already, that is changed
     #[arg(long, value_name = "ID")]
     conflict: Vec<i32>,
     /// Only conflicts in this field: geometry, spotweld.diameter, custom.cae.*
@@ -38,6 +38,9 @@ pub struct Args {
     /// Only conflicts of this kind
     #[arg(long, value_parser = one_of(&ConflictKind::ALL, ConflictKind::name))]
     kind: Option<ConflictKind>,
+    /// Only conflicts of this part's connections and groups
+    #[arg(long)]
+    part: Option<String>,
     /// The role to answer in. Only an owner can accept a change to an owned field
     #[arg(long)]
     role: Option<String>,
@@ -86,6 +89,9 @@ impl Args {
             role: self.role,
         };
         let project = self.project;
-        context.run(ResolveConflicts { project, request })
+        match self.part {
+            Some(part) => context.run(ResolvePart::new(project, request, part)),
+            None => context.run(ResolveConflicts { project, request }),
+        }
     }
 }

@@ -102,6 +102,8 @@ operations! {
         SetOrigin "origin" { contribution: i32, origin: Origin } -> Report = |project| project.set_origin(contribution, &origin);
         #[non_exhaustive]
         ListSources "sources" {} -> Vec<Source> = |project| project.sources();
+        #[non_exhaustive]
+        ResolvePart "resolve-part" { request: Resolve, part: String } -> Report = |project| project.resolve_part(&request, &part);
         ShowContribution "contribution" { contribution: i32 } -> Report = |project| project.report(contribution);
         Accept "accept" { contribution: i32 } -> Report = |project| project.accept(contribution);
         Reject "reject" { contribution: i32 } -> Report = |project| project.reject(contribution);

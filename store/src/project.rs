@@ -13,7 +13,7 @@ use jointbase_core::settings::Settings;
 use jointbase_core::structure::{Assembly, Harness};
 use uuid::Uuid;
 
-use crate::services::contribute::{conflicts, push, records, review, sources};
+use crate::services::contribute::{answers, conflicts, push, records, review, sources};
 use crate::services::query::{
     check, connections, diff, export, federation, history, parts, robot, structure,
 };
@@ -165,7 +165,12 @@ impl Project {
 
     /// When the last conflict is answered, the contribution merges again, on the master as it then is.
     pub fn resolve(&self, request: &Resolve) -> Result<Report> {
-        review::resolve(self, request)
+        answers::resolve(self, request, None)
+    }
+
+    /// [`Self::resolve`], for those of the conflicts that are about one part's connections or groups.
+    pub fn resolve_part(&self, request: &Resolve, part: &str) -> Result<Report> {
+        answers::resolve(self, request, Some(part))
     }
 
     /// Says what a held file was made from, and merges it again. That settles the conflicts which it

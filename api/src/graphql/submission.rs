@@ -144,6 +144,7 @@ impl Submissions {
             conflicts,
             field,
             kind,
+            part,
             role,
         } = input;
         let take = match (take, value) {
@@ -168,8 +169,9 @@ impl Submissions {
             kind: kind.map(Into::into),
             role,
         };
-        contribute(context, held.project, move |project| {
-            project.resolve(&request)
+        contribute(context, held.project, move |project| match part {
+            Some(part) => project.resolve_part(&request, &part),
+            None => project.resolve(&request),
         })
         .await
     }
@@ -429,12 +431,14 @@ struct ResolveInput {
     /// For `VALUE`: JSON or plain text, in default units. For an identity conflict, the id of a candidate, or
     /// other pairs, as in `2=ID,3=new`.
     value: Option<String>,
-    /// Only these conflicts.
+    /// Only these conflicts. One that has an answer already gets this one instead.
     conflicts: Option<Vec<i32>>,
     /// Only conflicts in this field: `geometry`, `custom.cae.*`.
     field: Option<String>,
     /// Only conflicts of this kind.
     kind: Option<ConflictKind>,
+    /// Only conflicts of this part's connections and groups.
+    part: Option<String>,
     /// The role to answer in, unless the token fixes it. Only an owner can accept a change to an owned field.
     role: Option<String>,
 }

@@ -55,6 +55,11 @@ pub(crate) fn merge(
     };
     let mut last_group: Option<Partners> = None;
     for (ordinal, (statement, identity)) in statements.into_iter().zip(identities).enumerate() {
+        if let Some(heard) = &mut findings.heard
+            && !matches!(identity, Identity::Found(_))
+        {
+            heard.unmatched.push((ordinal, statement.fields.clone()));
+        }
         let (effect, head) = match identity {
             Identity::Idle => continue,
             Identity::Piece(of) => (add_piece(ordinal, statement, of, context, findings), None),
@@ -244,6 +249,7 @@ fn update(
     let renamed = context.master.renamed_head(found.index);
     // Most of a large file is as its sender got it, and as the master still has it.
     if base.is_head_of(history) && renamed.is_none() && statement.fields == history.head.fields {
+        findings.hear(history.id, &statement.fields);
         let memory = remember(history, &base, Fields::NONE, None, master);
         return Effect {
             change: None,
@@ -251,7 +257,13 @@ fn update(
         };
     }
 
-    let restated = statement.restate(&counterpart, found.revision, master, &context.sender);
+    let mut restated = statement.restate(&counterpart, found.revision, master, &context.sender);
+    findings.hear(history.id, &restated.wanted);
+    let outranked = context.options.outranked;
+    outranked.strip(history.id, &mut restated.wanted, &counterpart.master.fields);
+    if outranked.mentions(history.id) && restated.wanted.is_empty() {
+        return Effect::default();
+    }
     seen.note(&restated, &counterpart.master.fields);
     let merged = merge_into(history, &restated, &base, found, &target, context, findings);
     let said = restated.into_said();

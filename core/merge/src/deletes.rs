@@ -45,13 +45,14 @@ pub(crate) fn omitted(
         if !sender_had(history, &base, context) {
             continue;
         }
+        let is_omitted = !matched[index] && !context.options.outranked.mentions(history.id);
         if history.head.exists() {
             had += 1;
-            if !matched[index] && !spared.contains(&history.id) {
+            if is_omitted && !spared.contains(&history.id) {
                 doomed += 1;
             }
         }
-        if !matched[index] {
+        if is_omitted {
             omitted.push(Omitted {
                 index,
                 history,
@@ -102,6 +103,11 @@ pub(crate) fn omitted(
             effects
                 .changes
                 .push(Change::delete(stored, master.next_revision()));
+        }
+        if let Some(heard) = &mut findings.heard
+            && !spared.contains(&history.id)
+        {
+            heard.omitted.insert(history.id);
         }
         effects.memory.push((history.id, base.dropped()));
     }

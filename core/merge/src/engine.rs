@@ -10,6 +10,7 @@ use crate::identity::identify;
 use crate::memory::Base;
 use crate::normalise::Sender;
 use crate::outcome::Findings;
+use crate::outranking::Heard;
 use crate::renaming::Master;
 use crate::ruling::Rulings;
 use crate::{Contribution, Options, Outcome, Scope, Snapshot};
@@ -67,8 +68,20 @@ pub fn merge(
         let message = "what a contribution omits can only be told from all of the master, and only a part was loaded";
         return Err(vec![Diagnostic::error(None, message)]);
     }
+    let is_filtered = contribution
+        .export
+        .as_ref()
+        .is_some_and(ExportStamp::is_filtered);
+    let is_table = contribution.is_table();
     let said_of_structure = contribution.structure.take();
     let mut outcome = merge_connections_and_groups(contribution, snapshot, &of_connections)?;
+    if let Some(heard) = &mut outcome.heard {
+        heard.is_whole = options.scope != Scope::Partial && !is_filtered;
+        heard.is_table = is_table;
+        heard.items = said_of_structure
+            .as_ref()
+            .map(|said| said.items.keys().cloned().collect());
+    }
     if let Some(said) = said_of_structure {
         let mut merged = structure::merge(said, &snapshot.structure, options)?;
         outcome.structure = merged.changes;
@@ -89,6 +102,7 @@ fn merge_connections_and_groups(
 ) -> Result<Outcome, Vec<Diagnostic>> {
     let mut findings = Findings {
         diagnostics: std::mem::take(&mut contribution.diagnostics),
+        heard: options.listens.then(Heard::default),
         ..Findings::default()
     };
     let export = own_export(&mut contribution, snapshot, &mut findings.diagnostics);
@@ -185,6 +199,7 @@ fn merge_connections_and_groups(
         behind: findings.behind,
         ignored: findings.ignored,
         unbased: findings.unbased,
+        heard: findings.heard,
         warnings: findings.diagnostics.finish(),
         ..Outcome::default()
     })

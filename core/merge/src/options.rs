@@ -3,7 +3,8 @@
 use jointbase_model::Revision;
 use uuid::Uuid;
 
-use crate::Ruling;
+use crate::outranking::NOTHING_OUTRANKED;
+use crate::{Outranked, Ruling};
 
 /// How a contribution is to be taken.
 #[derive(Clone, Debug)]
@@ -23,6 +24,10 @@ pub struct Options<'a> {
     pub first_id: Uuid,
     /// Answers to the conflicts of earlier attempts, oldest first.
     pub rulings: &'a [Ruling],
+    /// What its source has said since, which does not land from here.
+    pub outranked: &'a Outranked,
+    /// The outcome keeps all that the contribution speaks of, for [`Outranked::add`].
+    pub listens: bool,
 }
 
 impl<'a> Options<'a> {
@@ -36,6 +41,8 @@ impl<'a> Options<'a> {
             joins_twins: false,
             first_id: fresh_first_id(),
             rulings: &[],
+            outranked: &NOTHING_OUTRANKED,
+            listens: false,
         }
     }
 }

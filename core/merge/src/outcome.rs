@@ -8,6 +8,7 @@ use jointbase_model::{Diagnostic, Field, Fields, Part, Partners, Revision, Value
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
+use crate::outranking::Heard;
 use crate::{Conflict, Memory, Renumbering, Subject, Wish};
 
 /// What a merge found. If there are conflicts, nothing of it may be stored: a contribution lands
@@ -35,6 +36,7 @@ pub struct Outcome {
     pub warnings: Vec<Diagnostic>,
     /// What it says of the matched connections for which it has no base.
     pub(crate) unbased: Vec<(Uuid, Fields)>,
+    pub(crate) heard: Option<Heard>,
 }
 
 /// The next version of a connection, a group or the root.
@@ -94,6 +96,17 @@ pub(crate) struct Findings {
     pub behind: usize,
     pub diagnostics: Diagnostics,
     pub unbased: Vec<(Uuid, Fields)>,
+    /// None unless the merge listens.
+    pub heard: Option<Heard>,
+}
+
+impl Findings {
+    /// Notes that the contribution speaks of these fields.
+    pub fn hear(&mut self, id: Uuid, said: &Fields) {
+        if let Some(heard) = &mut self.heard {
+            heard.fields.insert(id, said.keys().cloned().collect());
+        }
+    }
 }
 
 /// What one stage would have stored.

@@ -165,7 +165,12 @@ fn merge_one(
         base: base.known(),
         master: &master,
     };
-    let restated = restate_shared(fields, &counterpart, &context.sender);
+    let mut restated = restate_shared(fields, &counterpart, &context.sender);
+    findings.hear(id, &restated.wanted);
+    context
+        .options
+        .outranked
+        .strip(id, &mut restated.wanted, &master.fields);
     let sides = Sides {
         base: base.known(),
         master: &master,

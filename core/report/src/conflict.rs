@@ -4,7 +4,7 @@ use std::fmt;
 
 use jointbase_merge::{ConflictKind, Question};
 use jointbase_model::history::Attribution;
-use jointbase_model::{Point, Position, Revision};
+use jointbase_model::{Partners, Point, Position, Revision};
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
@@ -19,6 +19,9 @@ pub struct Conflict {
     pub connection: Option<Uuid>,
     /// What it is about, in words: `spot weld W1 between A and B`.
     pub subject: String,
+    /// Those of its connection or group.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub partners: Option<Partners>,
     pub location: Option<Point>,
     /// Where the incoming side stands in its file.
     pub position: Option<Position>,

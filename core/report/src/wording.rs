@@ -22,6 +22,10 @@ impl From<&merge::Conflict> for Conflict {
             kind: conflict.dispute.kind(),
             connection: conflict.subject.connection(),
             subject: title(&conflict.subject),
+            partners: match &conflict.subject {
+                Subject::Group(partners) => Some(partners.clone()),
+                _ => own_fields.partners().cloned(),
+            },
             location: own_fields.geometry().map(|geometry| geometry.start()),
             position: conflict.position,
             field: None,

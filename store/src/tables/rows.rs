@@ -251,3 +251,10 @@ rows! {
         blocks: String,
     }
 }
+
+impl ContributionRow {
+    /// What warnings call its file.
+    pub fn name(&self) -> &str {
+        self.file_name.as_deref().unwrap_or(&self.format)
+    }
+}

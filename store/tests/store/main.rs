@@ -5,6 +5,7 @@
 mod bases;
 mod database;
 mod generator;
+mod held;
 mod history;
 mod integrity;
 mod laws;

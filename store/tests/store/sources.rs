@@ -1,7 +1,7 @@
 //! What a source is remembered to have said, through held pushes, vague types and copies.
 
-use jointbase_store::Status::{Conflicted, Merged, Proposed, Unchanged};
-use jointbase_store::{Answer, Export, Filter, RevisionRef};
+use jointbase_store::Status::{Conflicted, Merged, Proposed, Unchanged, Withdrawn};
+use jointbase_store::{Export, Filter, RevisionRef};
 
 use crate::support::*;
 
@@ -16,24 +16,7 @@ fn one(content: &str) -> String {
 }
 
 #[test]
-fn an_old_held_push_that_lands_late_says_so_and_gives_way_to_the_next() {
-    for held_file in [two(7.0, 4.0), file(&[weld("W1", 0.0, 7.0)])] {
-        let (bench, how) = (Bench::new(), "design source=cad complete");
-        bench.merge(how, &two(5.0, 5.0));
-        bench.merge("cae base=1", &two(6.0, 5.0));
-        let held = bench.expect(Conflicted, how, &held_file);
-        bench.expect(Unchanged, how, &two(5.0, 5.0));
-        assert!(
-            bench.resolve(&held, Answer::Master).summary.warnings[0]
-                .contains("pushed again since, in contribution 4")
-        );
-        bench.merge(how, &two(5.0, 5.0));
-        assert_eq!(bench.column("spotweld.diameter"), ["6", "5"]);
-    }
-}
-
-#[test]
-fn held_pushes_of_one_source_follow_each_other() {
+fn a_newer_proposal_takes_the_place_of_its_sources_older_one() {
     let with_third = |diameter, x| {
         file(&[
             weld("W1", 0.0, diameter),
@@ -43,18 +26,15 @@ fn held_pushes_of_one_source_follow_each_other() {
     for last in [4.5, 5.0] {
         let bench = Bench::new();
         bench.merge(CAD, &file(&[weld("W1", 0.0, 5.0)]));
-        for held in [with_third(4.0, 300.0), with_third(last, 320.0)]
-            .map(|file| bench.expect(Proposed, "design source=cad propose", &file))
-        {
-            assert_eq!(
-                bench
-                    .project()
-                    .accept(held.contribution.unwrap())
-                    .unwrap()
-                    .status,
-                Merged
-            );
-        }
+        let files = [with_third(4.0, 300.0), with_third(last, 320.0)];
+        let [older, newer] = files.map(|file| {
+            bench
+                .expect(Proposed, "design source=cad propose", &file)
+                .contribution
+                .unwrap()
+        });
+        assert_eq!(bench.project().report(older).unwrap().status, Withdrawn);
+        assert_eq!(bench.project().accept(newer).unwrap().status, Merged);
         assert_eq!(bench.column("spotweld.diameter")[0], last.to_string());
         assert_eq!(bench.column("geometry"), ["(0, 0, 0)", "(320, 0, 0)"]);
     }
@@ -170,12 +150,12 @@ fn a_complete_selection_deletes_within_its_filter() {
 fn a_proposal_that_lands_otherwise_than_it_was_shown_says_so() {
     let bench = Bench::new();
     bench.merge("design", &two(5.0, 5.0));
-    let held = [two(6.0, 5.0), two(5.0, 7.0)]
-        .map(|file| bench.expect(Proposed, "cae source=deck base=1 propose", &file));
-    let [_, second] = held.map(|held| bench.project().accept(held.contribution.unwrap()).unwrap());
+    let held = bench.expect(Proposed, "cae source=deck base=1 propose", &two(6.0, 7.0));
+    bench.merge("design base=1", &two(6.0, 5.0));
+    let landed = bench.project().accept(held.contribution.unwrap()).unwrap();
     assert!(
-        second.summary.warnings[0].contains("it was proposed with 0 added, 1 changed"),
-        "{second:?}"
+        landed.summary.warnings[0].contains("it was proposed with 0 added, 2 changed"),
+        "{landed:?}"
     );
 }
 

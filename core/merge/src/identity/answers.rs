@@ -15,6 +15,11 @@ pub(super) fn apply(matcher: &mut Matcher<'_>) {
             matcher.settle(ordinal, Identity::New);
         }
     }
+    for ordinal in matcher.context.options.outranked.additions() {
+        if ordinal < matcher.incoming.len() {
+            matcher.settle(ordinal, Identity::Idle);
+        }
+    }
     let rulings = matcher.context.options.rulings;
     if rulings.is_empty() {
         return;

@@ -183,6 +183,10 @@ impl Contribution {
         }
     }
 
+    pub(crate) fn is_table(&self) -> bool {
+        self.medium == Medium::Cells
+    }
+
     /// The revision of its connections' stamps, if they agree.
     pub(crate) fn common_revision(&self) -> Option<Revision> {
         let mut stamps = self

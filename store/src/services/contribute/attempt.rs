@@ -40,6 +40,8 @@ pub(super) struct Attempt {
     /// It is a proposal that nobody has accepted yet.
     pub needs_review: bool,
     pub lender: Option<Shelf>,
+    /// It is a copy of an export, of which each author may have their own.
+    pub is_stamped: bool,
 }
 
 impl Request<'_> {
@@ -79,7 +81,10 @@ pub(super) fn attempt(
         .structure
         .as_ref()
         .and_then(|said| said.census.clone());
-    let options = terms.options(role, &rulings);
+    let mut options = terms.options(role, &rulings);
+    if let Some(shelf) = shelf {
+        options.listens = !contributions::held_of_source(tables, shelf.source)?.is_empty();
+    }
 
     project.store().report("loading the master");
     let known_aliases = aliases::meanings(tables, document.alias_names())?;
@@ -92,8 +97,9 @@ pub(super) fn attempt(
         Shelves { own: shelf, lender },
         preloaded,
     )?;
+    let is_stamped = needs.colleagues();
     if let Some(shelf) = shelf
-        && needs.colleagues()
+        && is_stamped
     {
         let revisions = contributions::revisions_by_others(tables, shelf.source, author)?;
         snapshot.colleagues_revisions = revisions.iter().map(|revision| revision.0).collect();
@@ -115,7 +121,6 @@ pub(super) fn attempt(
 
     warnings.append(&mut outcome.warnings);
     let mut notes = warnings::emptied_groups(tables, &outcome)?;
-    notes.extend(warnings::other_held(tables, shelf)?);
     if outcome.ignored.len() > LISTED {
         notes.push(format!(
             "{} more changes were ignored than are listed",
@@ -155,6 +160,7 @@ pub(super) fn attempt(
         outcome,
         summary,
         needs_review: terms.propose,
+        is_stamped,
         lender,
         terms,
     })
@@ -177,6 +183,13 @@ fn in_words(tables: &mut Tables<'_>, outcome: &Outcome) -> Result<Vec<Conflict>>
 }
 
 impl Attempt {
+    /// `name` is what warnings call the file.
+    pub fn warn(&mut self, name: &str, message: String) {
+        self.summary
+            .warnings
+            .push(Diagnostic::warning(None, message).in_file(name));
+    }
+
     pub fn status(&self) -> Status {
         let changes_master = self.outcome.changes_master();
         let changes_anything = changes_master || !self.outcome.aliases.is_empty();

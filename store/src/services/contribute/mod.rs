@@ -1,16 +1,19 @@
 //! The one path into a master: bytes, reader, merge, rows. Files, edits and reverts all take it.
 //!
 //! `push` reads a contribution, `gather` loads what it needs, `attempt` merges it, and `settle`
-//! lands or holds it. `review` takes a held one through the last three again.
+//! lands or holds it. `held` takes a held one through the last three again.
 
+pub mod answers;
 mod attempt;
 mod base;
 mod candidates;
 pub mod conflicts;
 mod formats;
 mod gather;
+mod held;
 mod memory;
 pub mod originals;
+mod outrank;
 pub mod push;
 pub mod records;
 pub mod relink;
@@ -22,11 +25,11 @@ mod structure;
 mod submission;
 mod warnings;
 
+pub use answers::{Answer, Resolve};
 pub use base::{BaseQuestion, Origin};
 pub use conflicts::{Resolution, StoredConflict};
 pub use formats::Format;
 pub use records::{Contribution, Contributions, Event, Report, Summary};
 pub use relink::Relink;
-pub use review::{Answer, Resolve};
 pub use sources::Source;
 pub use submission::Submission;

@@ -10,7 +10,7 @@ use super::gather::{Preloaded, preload};
 use super::relink::{self, Relink, Repair};
 use super::settle::{Later, settle};
 use super::submission::Terms;
-use super::{Format, Report, Submission, base, memory, originals, records};
+use super::{Format, Report, Submission, base, memory, originals, outrank, records, warnings};
 use crate::services::{revisions, settings};
 use crate::tables::memory::Shelf;
 use crate::tables::rows::{ContributionRow, OriginalRow};
@@ -238,7 +238,16 @@ fn dry_run(
         Some(name) => sources::find(tables, &prepared.role, name)?,
         None => None,
     };
-    let attempt = first_attempt(project, tables, submission, &mut prepared, source)?;
+    let mut attempt = first_attempt(project, tables, submission, &mut prepared, source)?;
+    if let Some(message) = warnings::other_held(tables, source, None)? {
+        attempt.warn(
+            submission
+                .file_name
+                .as_deref()
+                .unwrap_or(prepared.format.name()),
+            message,
+        );
+    }
     Ok(attempt.preview(tables.head))
 }
 
@@ -255,7 +264,7 @@ fn record(
         Some(name) => Some(sources::find_or_add(tables, &prepared.role, name)?),
         None => None,
     };
-    let attempt = first_attempt(project, tables, submission, &mut prepared, source)?;
+    let mut attempt = first_attempt(project, tables, submission, &mut prepared, source)?;
     let lender = attempt.lender.map(|shelf| shelf.source);
 
     project.store().report("writing");
@@ -279,6 +288,13 @@ fn record(
         closed_by: None,
         closed_at: None,
     };
+    let withdrawn = outrank::outrank_held(project, tables, &row, &attempt)?;
+    for number in &withdrawn {
+        let message = format!(
+            "it outranks contribution {number} of its source, which was held and is now withdrawn"
+        );
+        attempt.warn(row.name(), message);
+    }
     settle(tables, &mut row, attempt, &Later::default())?;
     if row.status.is_held() {
         for source in source.into_iter().chain(lender) {
@@ -286,7 +302,8 @@ fn record(
         }
     }
     tables.insert(std::slice::from_ref(&row))?;
-    records::report(tables, &row)
+    let report = records::report(tables, &row)?;
+    outrank::carry_answers(project, tables, &withdrawn, report)
 }
 
 /// The contribution of which this one is a retry.

@@ -1,10 +1,10 @@
 //! Stores what an attempt has found: a revision, or the conflicts.
 
-use jointbase_core::{Diagnostic, parallel};
+use jointbase_core::parallel;
 use jointbase_merge::{Counts, Outcome};
 
 use super::attempt::Attempt;
-use super::{Format, Summary, conflicts, memory, relink, reverted};
+use super::{Format, Summary, conflicts, memory, relink, reverted, warnings};
 use crate::master::{self, Seal};
 use crate::tables::memory::Shelf;
 use crate::tables::rows::ContributionRow;
@@ -43,12 +43,15 @@ pub(super) fn settle(
     mut attempt: Attempt,
     later: &Later,
 ) -> Result<()> {
-    let name = row.file_name.as_deref().unwrap_or(&row.format);
-    for message in surprises(row, &attempt.outcome, later) {
-        attempt
-            .summary
-            .warnings
-            .push(Diagnostic::warning(None, message).in_file(name));
+    let name = row.name();
+    let mut messages = surprises(row, &attempt, later);
+    messages.extend(warnings::other_held(
+        tables,
+        row.source_id,
+        Some(row.number),
+    )?);
+    for message in messages {
+        attempt.warn(name, message);
     }
     row.status = attempt.status();
     row.summary = serde_json::to_string(&attempt.summary)?;
@@ -87,9 +90,12 @@ pub(super) fn settle(
 }
 
 /// What whoever ends a hold may not expect.
-fn surprises(row: &ContributionRow, outcome: &Outcome, later: &Later) -> Vec<String> {
+fn surprises(row: &ContributionRow, attempt: &Attempt, later: &Later) -> Vec<String> {
+    let outcome = &attempt.outcome;
+    let is_outranked = attempt.terms.outranked.is_some();
     let mut messages = Vec::new();
     if row.status == Status::Proposed
+        && !attempt.needs_review
         && let Ok(Summary {
             added,
             changed,
@@ -105,6 +111,7 @@ fn surprises(row: &ContributionRow, outcome: &Outcome, later: &Later) -> Vec<Str
     }
     if let Some(number) = later.landed
         && outcome.changes_master()
+        && !is_outranked
     {
         messages.push(format!(
             "its source has pushed again since, in contribution {number}; \

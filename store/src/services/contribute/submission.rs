@@ -2,7 +2,7 @@
 
 use jointbase_core::limits;
 use jointbase_core::model::Revision;
-use jointbase_merge::{Options, Renumbering, Ruling, Scope};
+use jointbase_merge::{Options, Outranked, Renumbering, Ruling, Scope};
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
@@ -62,6 +62,9 @@ pub(super) struct Terms {
     /// For a structure, the keys that its twins have in the master.
     #[serde(skip_serializing_if = "Renumbering::is_empty")]
     pub twins: Renumbering,
+    /// Set once a later contribution of its source has been held against it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub outranked: Option<Outranked>,
 }
 
 impl Submission {
@@ -94,7 +97,7 @@ impl Terms {
         }
     }
 
-    pub fn options<'a>(&self, role: &'a str, rulings: &'a [Ruling]) -> Options<'a> {
+    pub fn options<'a>(&'a self, role: &'a str, rulings: &'a [Ruling]) -> Options<'a> {
         let mut options = Options::new(role);
         options.base = self.base;
         options.scope = if self.complete {
@@ -106,6 +109,9 @@ impl Terms {
         options.joins_twins = matches!(self.repair, Some(Repair::Join { .. }));
         options.first_id = self.first_id;
         options.rulings = rulings;
+        if let Some(outranked) = &self.outranked {
+            options.outranked = outranked;
+        }
         options
     }
 }

@@ -8,13 +8,19 @@ use uuid::Uuid;
 
 use crate::Result;
 use crate::master::{self, groups};
-use crate::tables::memory::Shelf;
-use crate::tables::{Tables, Which, contributions};
+use crate::tables::{ContributionNumber, SourceId, Tables, Which, contributions};
 
-pub(super) fn other_held(tables: &mut Tables<'_>, shelf: Option<Shelf>) -> Result<Option<String>> {
-    let Some(shelf) = shelf else { return Ok(None) };
-    let mut others = contributions::held_of_source(tables, shelf.source)?;
-    others.retain(|number| Some(*number) != shelf.held_for);
+/// `own` is the contribution that is to be warned, if it has a number yet.
+pub(super) fn other_held(
+    tables: &mut Tables<'_>,
+    source: Option<SourceId>,
+    own: Option<ContributionNumber>,
+) -> Result<Option<String>> {
+    let Some(source) = source else {
+        return Ok(None);
+    };
+    let mut others = contributions::held_of_source(tables, source)?;
+    others.retain(|number| Some(*number) != own);
     if others.is_empty() {
         return Ok(None);
     }

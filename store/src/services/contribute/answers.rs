@@ -1,0 +1,247 @@
+//! Answers to the conflicts of a held contribution.
+
+use chrono::Utc;
+use foldhash::{HashMap, HashSet};
+use jointbase_core::merge::{Conflict, ConflictKind, Take};
+use jointbase_core::model::Part;
+use jointbase_core::settings::FieldPattern;
+use serde::{Deserialize, Serialize};
+use uuid::Uuid;
+
+use super::held::{attempt_again, conclude, held};
+use super::submission::Terms;
+use super::{Report, Resolution, StoredConflict, conflicts, records};
+use crate::master::{self, Detail};
+use crate::services::query::parts;
+use crate::services::settings;
+use crate::tables::rows::ContributionRow;
+use crate::tables::{ContributionNumber, Tables, Which};
+use crate::{Error, ErrorKind, Project, Result, Status, Topic};
+
+/// Answers some or all of a contribution's open conflicts. Until it lands, naming an answered one
+/// changes that answer.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Resolve {
+    pub contribution: i32,
+    pub take: Answer,
+    /// Only these conflicts.
+    #[serde(default)]
+    pub conflicts: Vec<i32>,
+    /// Only conflicts in the fields that fit this pattern.
+    pub field: Option<String>,
+    pub kind: Option<ConflictKind>,
+    /// The role of whoever answers. Only an owner can accept a change to an owned field.
+    pub role: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Answer {
+    Master,
+    Incoming,
+    Both,
+    /// A value as typed: JSON, or plain text. For an identity conflict, the id of a candidate, or
+    /// other pairs, as in `2=ID,3=new`.
+    Value(String),
+}
+
+impl Answer {
+    /// Fails unless it answers `conflict`.
+    fn to(&self, conflict: &Conflict) -> Result<Take, String> {
+        let take = match self {
+            Self::Master => Take::Master,
+            Self::Incoming => Take::Incoming,
+            Self::Both => Take::Both,
+            Self::Value(text) => conflict.typed(text)?,
+        };
+        conflict.rule(take.clone())?;
+        Ok(take)
+    }
+}
+
+impl Resolve {
+    fn picks(&self, stored: &StoredConflict) -> bool {
+        let has_id =
+            self.conflicts.is_empty() || stored.id.is_some_and(|id| self.conflicts.contains(&id));
+        let has_kind = self.kind.is_none_or(|kind| kind == stored.conflict.kind);
+        has_id && has_kind && self.picks_field(stored.conflict.field.as_deref())
+    }
+
+    fn picks_field(&self, name: Option<&str>) -> bool {
+        let Some(pattern) = self.field.as_deref().map(FieldPattern) else {
+            return true;
+        };
+        let Some(name) = name else { return false };
+        match name.parse() {
+            Ok(field) => pattern.fits(&field),
+            // The fields of the product structure are known by their names alone.
+            Err(_) => pattern.fits_name(name),
+        }
+    }
+}
+
+/// `part` narrows the request to the conflicts of that part's connections and groups.
+pub fn resolve(project: &Project, request: &Resolve, part: Option<&str>) -> Result<Report> {
+    let role = project.caller().role(request.role.as_deref())?;
+    project.write(|tables| {
+        if let Some(role) = &role {
+            settings::demand_role(tables, role)?;
+        }
+        let row = held(
+            tables,
+            ContributionNumber(request.contribution),
+            &Status::HELD,
+        )?;
+        let is_narrowed = !request.conflicts.is_empty()
+            || request.field.is_some()
+            || request.kind.is_some()
+            || part.is_some();
+        if row.status == Status::Proposed && !is_narrowed {
+            return land_without_conflicts(project, tables, row);
+        }
+        let mut current = current_conflicts(tables, row.number)?;
+        let open_count = current
+            .iter()
+            .filter(|stored| stored.resolution.is_none())
+            .count();
+        if let Some(part) = part {
+            keep_those_of_part(tables, &mut current, part)?;
+        }
+        let picked = pick(request, &current, is_narrowed)?;
+        for stored in &picked {
+            let id = stored.id.unwrap_or_default();
+            let resolution = Resolution {
+                take: permitted_answer(&request.take, id, &stored.conflict, role.as_ref())?,
+                author: project.caller().author.clone(),
+                role: role.clone(),
+                time: Utc::now(),
+            };
+            conflicts::answer(tables, id, &resolution)?;
+        }
+        // An answer that has changed may have led to the conflicts that are open now.
+        let are_all_new = picked.iter().all(|stored| stored.resolution.is_none());
+        if are_all_new && picked.len() < open_count {
+            return records::report(tables, &row);
+        }
+        let mut attempt = attempt_again(project, tables, &row)?;
+        attempt.needs_review |= row.status == Status::Proposed;
+        conclude(project, tables, row, attempt)
+    })
+}
+
+/// A later push of its source may have taken all its conflicts away. Whoever answers them then
+/// wants the rest to land, as it would have. A real proposal needs to be accepted.
+fn land_without_conflicts(
+    project: &Project,
+    tables: &mut Tables<'_>,
+    row: ContributionRow,
+) -> Result<Report> {
+    let terms: Terms = serde_json::from_str(&row.terms)?;
+    if terms.propose {
+        held(tables, row.number, &[Status::Conflicted])?;
+    }
+    let attempt = attempt_again(project, tables, &row)?;
+    conclude(project, tables, row, attempt)
+}
+
+/// Of a question that was asked several times, only the last counts.
+fn current_conflicts(
+    tables: &mut Tables<'_>,
+    number: ContributionNumber,
+) -> Result<Vec<StoredConflict>> {
+    let mut seen = HashSet::default();
+    let mut all = conflicts::of(tables, &[number])?;
+    all.reverse();
+    all.retain(|stored| {
+        seen.insert(stored.conflict.question.clone()) || stored.resolution.is_none()
+    });
+    all.reverse();
+    Ok(all)
+}
+
+fn keep_those_of_part(
+    tables: &mut Tables<'_>,
+    conflicts: &mut Vec<StoredConflict>,
+    name: &str,
+) -> Result<()> {
+    // The part may be one that only this contribution has.
+    let mut wanted: Vec<Part> = name.parse().into_iter().collect();
+    match parts::demand(tables, name) {
+        Ok(known) => wanted.extend(known),
+        Err(error) if error.kind == ErrorKind::Storage || wanted.is_empty() => return Err(error),
+        Err(_) => {}
+    }
+    // The conflicts in a store of format 1 do not name their partners.
+    let mut ids: Vec<Uuid> = conflicts
+        .iter()
+        .filter_map(|stored| stored.conflict.connection)
+        .collect();
+    ids.sort_unstable();
+    ids.dedup();
+    let heads: HashMap<_, _> =
+        master::connections(tables, tables.head, Which::Ids(&ids), Detail::Standard)?
+            .into_iter()
+            .collect();
+    conflicts.retain(|stored| {
+        let head = stored.conflict.connection.and_then(|id| heads.get(&id));
+        let partners = stored
+            .conflict
+            .partners
+            .as_ref()
+            .or(head.and_then(|head| head.fields.partners()));
+        partners.is_some_and(|partners| wanted.iter().any(|part| partners.includes(part)))
+    });
+    Ok(())
+}
+
+/// The open conflicts that fit. Answered ones are picked by their ids, or where no open one fits.
+fn pick<'a>(
+    request: &Resolve,
+    current: &'a [StoredConflict],
+    may_change: bool,
+) -> Result<Vec<&'a StoredConflict>> {
+    let number = request.contribution;
+    let ids: HashSet<i32> = current.iter().filter_map(|stored| stored.id).collect();
+    if let Some(id) = request.conflicts.iter().find(|id| !ids.contains(id)) {
+        return Err(Error::not_found(format!(
+            "contribution {number} has no conflict {id} to answer"
+        )));
+    }
+    let mut picked: Vec<&StoredConflict> = current
+        .iter()
+        .filter(|stored| request.picks(stored))
+        .collect();
+    let any_is_open = picked.iter().any(|stored| stored.resolution.is_none());
+    if request.conflicts.is_empty() && (any_is_open || !may_change) {
+        picked.retain(|stored| stored.resolution.is_none());
+    }
+    if picked.is_empty() {
+        return Err(Error::about(
+            Topic::NoConflictFits,
+            format!(" {number} fits"),
+        ));
+    }
+    Ok(picked)
+}
+
+/// Anyone may keep the master's side of an owned field. Any other answer needs an owner.
+fn permitted_answer(
+    answer: &Answer,
+    id: i32,
+    conflict: &Conflict,
+    role: Option<&String>,
+) -> Result<Take> {
+    let take = answer
+        .to(conflict)
+        .map_err(|problem| Error::invalid(format!("conflict {id}: {problem}")))?;
+    let is_owner =
+        conflict.owners.is_empty() || role.is_some_and(|role| conflict.owners.contains(role));
+    if !is_owner && take != Take::Master {
+        let owners = conflict.owners.join(" or ");
+        return Err(Error::forbidden(format!(
+            "conflict {id} can only be accepted in the role {owners}"
+        )));
+    }
+    Ok(take)
+}
