@@ -207,3 +207,56 @@ fn a_number_of_sheets_does_not_replace_their_order() {
     assert_eq!(warnings(3), "");
     assert!(warnings(2).contains("has 2 sheets here, but the master names 3"));
 }
+
+#[test]
+fn a_complete_table_deletes_only_within_the_filter_that_it_was_exported_with() {
+    use jointbase_store::Status::{Merged, Unchanged};
+    use jointbase_store::{Export, ExportFormat, Filter};
+
+    let bench = Bench::new();
+    let rivet = point("R", 900.0, "<rivet/>");
+    bench.merge(
+        "design",
+        &groups(&[
+            group(&["A", "B"], &[weld("W", 0.0, 5.0), weld("V", 40.0, 5.0)]),
+            group(&["C", "D"], &[rivet]),
+        ]),
+    );
+    let table = |format, part: Option<&str>| {
+        let filter = Filter {
+            part: part.map(String::from),
+            ..Filter::default()
+        };
+        let mut bytes = Vec::new();
+        bench
+            .project()
+            .export(
+                &Export {
+                    format,
+                    filter,
+                    ..Export::default()
+                },
+                &mut bytes,
+            )
+            .unwrap();
+        bytes
+    };
+    let push = |how, bytes| bench.project().push(submission(how), bytes).unwrap().status;
+    for format in [ExportFormat::Csv, ExportFormat::Xlsx] {
+        assert_eq!(push("planning source=list", table(format, None)), Unchanged);
+        assert_eq!(
+            push("planning source=list complete", table(format, Some("A"))),
+            Unchanged
+        );
+    }
+    let text = String::from_utf8(table(ExportFormat::Csv, Some("A"))).unwrap();
+    let without_v: Vec<&str> = text
+        .lines()
+        .filter(|line| !line.starts_with("V,"))
+        .collect();
+    assert_eq!(
+        push("planning source=new complete", without_v.join("\n").into()),
+        Merged
+    );
+    assert_eq!(bench.column("label"), ["\"W\"", "\"R\""]);
+}

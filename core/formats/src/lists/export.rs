@@ -7,9 +7,10 @@ use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook};
 
 use super::cell::Cell;
 use super::columns::{NORMAL, TANGENT};
+use super::export_heading;
 use crate::xmcf::Exported;
 use jointbase_model::schema::{Kind, Node};
-use jointbase_model::{Custom, Field, Fields, Geometry, Value};
+use jointbase_model::{Custom, ExportStamp, Field, Fields, Geometry, Value};
 
 /// What one cell of a workbook holds at most.
 const CELL_CHARACTERS: usize = 32_000;
@@ -70,6 +71,8 @@ pub(super) fn cell_of(value: &Value) -> Option<Cell> {
 
 enum Column {
     Stamp,
+    /// Its heading says what the table is an export of, and its cells are empty.
+    Export(String),
     /// One axis of the place, or of the direction with this name.
     Axis(Option<&'static str>, usize),
     Field(Field),
@@ -86,7 +89,7 @@ fn direction(fields: &Fields, name: &str) -> Option<[f64; 3]> {
 }
 
 impl Column {
-    fn all(connections: &[Exported<'_>]) -> Vec<Self> {
+    fn all(connections: &[Exported<'_>], export: Option<&ExportStamp>) -> Vec<Self> {
         let is_used = |name: &&str| {
             connections
                 .iter()
@@ -121,6 +124,7 @@ impl Column {
             .into_iter()
             .chain(axes)
             .chain(rest.into_iter().cloned().map(Self::Field))
+            .chain(export.map(export_heading::write).map(Self::Export))
             .chain(stamp)
             .collect()
     }
@@ -128,6 +132,7 @@ impl Column {
     fn heading(&self) -> Cell {
         Cell::text(&match self {
             Self::Stamp => "ref".into(),
+            Self::Export(heading) => heading.clone(),
             Self::Axis(name, axis) => format!(
                 "{}{}",
                 name.map_or("", |name| &name[..1]),
@@ -140,6 +145,7 @@ impl Column {
     fn cell(&self, Exported { fields, stamp }: &Exported<'_>) -> Option<Cell> {
         match (self, fields.geometry()) {
             (Self::Stamp, _) => stamp.map(|stamp| Cell::text(&stamp.to_string())),
+            (Self::Export(_), _) => None,
             (Self::Axis(None, axis), Some(Geometry::Point(point))) => Some(number(point[*axis])),
             (Self::Axis(name, axis), _) => Some(number(direction(fields, (*name)?)?[*axis])),
             (Self::Field(field), Some(Geometry::Point(_))) if *field == Field::GEOMETRY => None,
@@ -149,8 +155,11 @@ impl Column {
 }
 
 /// The header, and a row for each connection.
-fn rows(connections: &[Exported<'_>]) -> impl Iterator<Item = Vec<Cell>> {
-    let columns = Column::all(connections);
+fn rows(
+    connections: &[Exported<'_>],
+    export: Option<&ExportStamp>,
+) -> impl Iterator<Item = Vec<Cell>> {
+    let columns = Column::all(connections, export);
     let header = Vec::from_iter(columns.iter().map(Column::heading));
     let row = move |connection| {
         Vec::from_iter(
@@ -191,6 +200,16 @@ pub fn write_table(headings: &[&str], rows: Vec<Vec<String>>) -> String {
 }
 
 pub fn write_csv(connections: &[Exported<'_>], sink: &mut dyn io::Write) -> io::Result<()> {
+    write_csv_export(connections, None, sink)
+}
+
+/// [`write_csv`], with a heading that says what it is an export of. Of a stamp, a table keeps the
+/// `filter` and not the `parts`.
+pub fn write_csv_export(
+    connections: &[Exported<'_>],
+    export: Option<&ExportStamp>,
+    sink: &mut dyn io::Write,
+) -> io::Result<()> {
     let text = |cell: Cell| {
         if cell.number.is_some() {
             cell.text
@@ -199,11 +218,22 @@ pub fn write_csv(connections: &[Exported<'_>], sink: &mut dyn io::Write) -> io::
         }
     };
     sink.write_all(
-        csv_text(rows(connections).map(|row| row.into_iter().map(text).collect())).as_bytes(),
+        csv_text(rows(connections, export).map(|row| row.into_iter().map(text).collect()))
+            .as_bytes(),
     )
 }
 
 pub fn write_xlsx(connections: &[Exported<'_>], sink: &mut dyn io::Write) -> io::Result<()> {
+    write_xlsx_export(connections, None, sink)
+}
+
+/// [`write_xlsx`], with a heading that says what it is an export of. Of a stamp, a table keeps the
+/// `filter` and not the `parts`.
+pub fn write_xlsx_export(
+    connections: &[Exported<'_>],
+    export: Option<&ExportStamp>,
+    sink: &mut dyn io::Write,
+) -> io::Result<()> {
     let write =
         || {
             let mut workbook = Workbook::new();
@@ -217,7 +247,7 @@ pub fn write_xlsx(connections: &[Exported<'_>], sink: &mut dyn io::Write) -> io:
                 Format::new().set_bold(),
             );
             let mut last = (0, 0);
-            for (row, cells) in (0..).zip(rows(connections)) {
+            for (row, cells) in (0..).zip(rows(connections, export)) {
                 for (column, cell) in (0..=u16::MAX)
                     .zip(cells)
                     .filter(|(_, cell)| !cell.text.is_empty())

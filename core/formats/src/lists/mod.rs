@@ -4,6 +4,7 @@ mod cell;
 mod columns;
 mod entry;
 mod export;
+mod export_heading;
 mod mcf;
 mod part_map;
 mod records;
@@ -13,7 +14,7 @@ mod workbook;
 
 #[doc(hidden)]
 pub use export::{csv_text, guarded};
-pub use export::{write_csv, write_table, write_xlsx};
+pub use export::{write_csv, write_csv_export, write_table, write_xlsx, write_xlsx_export};
 pub use mcf::read_mcf;
 pub use part_map::read_part_map;
 pub use records::{read_master_weld_file, read_vip};

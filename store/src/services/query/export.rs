@@ -76,7 +76,7 @@ pub fn export(project: &Project, request: &Export, sink: &mut dyn Write) -> Resu
         connections: Vec::with_capacity(content.connections.len()),
     };
     if !request.plain {
-        export.stamp = Some(stamp(project, &content, &request.filter, role.clone()));
+        export.stamp = Some(stamp(project, &content, request, role.clone()));
     }
     for stored in &content.connections {
         let stamp = Stamp {
@@ -90,6 +90,8 @@ pub fn export(project: &Project, request: &Export, sink: &mut dyn Write) -> Resu
         });
     }
 
+    // The columns of a whole table stay as they are for the scripts that read it.
+    let of_filter = export.stamp.as_ref().filter(|stamp| stamp.is_filtered());
     project.store().report("writing");
     match request.format {
         ExportFormat::Xmcf => xmcf::write(&export, sink)?,
@@ -98,8 +100,8 @@ pub fn export(project: &Project, request: &Export, sink: &mut dyn Write) -> Resu
                 "a table is always in mm and the other default units",
             ));
         }
-        ExportFormat::Csv => lists::write_csv(&export.connections, sink)?,
-        ExportFormat::Xlsx => lists::write_xlsx(&export.connections, sink)?,
+        ExportFormat::Csv => lists::write_csv_export(&export.connections, of_filter, sink)?,
+        ExportFormat::Xlsx => lists::write_xlsx_export(&export.connections, of_filter, sink)?,
     }
     parallel::discard(content.connections);
     Ok(())
@@ -127,7 +129,7 @@ fn load(tables: &mut Tables<'_>, request: &Export, role: Option<&str>) -> Result
 fn stamp(
     project: &Project,
     content: &Content,
-    filter: &Filter,
+    request: &Export,
     role: Option<String>,
 ) -> ExportStamp {
     // The stamp names only parts that the export has, so that it stays the same when others are added.
@@ -140,7 +142,12 @@ fn stamp(
     };
     let mut parts = content.parts.clone();
     parts.retain(is_exported);
+    // A table has room for the filter alone.
+    if request.format != ExportFormat::Xmcf {
+        parts.clear();
+    }
 
+    let filter = &request.filter;
     let mut beyond_parts = filter.clone();
     if !parts.is_empty() {
         beyond_parts.part = None;

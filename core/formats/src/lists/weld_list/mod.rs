@@ -8,13 +8,15 @@ use self::row::RowReader;
 use super::cell::Decimals;
 use super::columns::{Column, Map, Meaning};
 use super::export::unguarded;
+use super::export_heading;
 use super::table::{self, Row, Table};
 use super::workbook;
 use jointbase_model::Reading;
 use jointbase_model::diagnostic::{Diagnostic, Diagnostics, excerpt};
 use jointbase_model::limits;
 use jointbase_model::schema::{Kind, Scalar};
-use jointbase_model::{Document, Field, Fields, Stamp};
+use jointbase_model::units::Units;
+use jointbase_model::{Document, ExportStamp, Field, Fields, Stamp};
 
 const TOTALS: [&str; 8] = [
     "total",
@@ -32,6 +34,7 @@ const TOTALS: [&str; 8] = [
 pub struct WeldList {
     table: Table,
     columns: Vec<Column>,
+    stamp: Option<ExportStamp>,
     diagnostics: Diagnostics,
 }
 
@@ -101,12 +104,21 @@ impl WeldList {
         }
         map.check(header).map_err(refusal)?;
         let mut columns: Vec<Column> = Vec::new();
+        let mut stamp = None;
         for (index, heading) in header
             .cells
             .iter()
             .map(|cell| unguarded(&cell.text))
             .enumerate()
         {
+            if let Some(export) = export_heading::read(heading) {
+                stamp = Some(export);
+                columns.push(Column {
+                    meaning: Meaning::Other(String::new()),
+                    units: Units::default(),
+                });
+                continue;
+            }
             let column = map
                 .column(heading)
                 .map_err(|problem| vec![Diagnostic::error(header.position(index), problem)])?;
@@ -137,6 +149,7 @@ impl WeldList {
         let list = Self {
             table,
             columns,
+            stamp,
             diagnostics,
         };
         let missing = (0..)
@@ -219,6 +232,7 @@ impl WeldList {
         let connections = self.table.rows.iter().map(read).collect();
         Reading::unless_faulty(
             Document {
+                stamp: self.stamp,
                 connections,
                 is_list: true,
                 ..Document::default()
