@@ -23,7 +23,7 @@ pub use jointbase_settings as settings;
 /// What a merge reports. The engine itself is the crate `jointbase-merge`.
 pub mod merge {
     pub use jointbase_merge::{ConflictKind, Matches};
-    pub use jointbase_report::{Conflict, Ignored, Pair, Take};
+    pub use jointbase_report::{Behind, Conflict, Ignored, Pair, Take, highlights};
 }
 
 /// A connection is a set of fields with values.

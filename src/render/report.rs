@@ -1,13 +1,15 @@
 //! What became of a contribution, and what to do next.
 
 use anyhow::Result;
-use jointbase_core::merge::{Conflict, ConflictKind, Matches, Pair};
+use jointbase_core::merge::{Conflict, ConflictKind, Ignored, Matches, Pair};
+use jointbase_core::structure::Census;
 use jointbase_store::{BaseQuestion, Report, Status, StoredConflict, Summary};
 
 use super::{base, count, differences, list};
 use crate::context::{Context, Exit, note};
 
 const LISTED_PAIRS: usize = 30;
+const LISTED_BEHIND: usize = 5;
 
 /// Prints the report, and gives the exit code that goes with it.
 pub fn report(context: &Context, project: &str, report: &Report) -> Result<Exit> {
@@ -97,7 +99,7 @@ pub fn report_text(project: &str, report: &Report) -> String {
     }
     let question = base_question(report);
     let mut conflicts: Vec<&StoredConflict> = report.conflicts.iter().collect();
-    let mut indented = details(&report.summary);
+    let mut indented = details(report);
     if let Some(question) = question {
         let example = conflicts.iter().find(|stored| lacks_base(stored)).copied();
         indented.extend(base::question(question, example));
@@ -182,78 +184,97 @@ fn headline(report: &Report, conflicts: &str) -> String {
     }
 }
 
-fn details(summary: &Summary) -> Vec<String> {
-    let Matches {
-        stamp,
-        place,
-        label,
-        ident,
-        nearest,
-        pattern,
-    } = summary.matched;
-    let steps = [
-        (stamp, "stamp"),
-        (place, "place"),
-        (label, "label"),
-        (ident, "ident"),
-        (nearest, "nearness"),
-        (pattern, "pattern"),
+fn details(report: &Report) -> Vec<String> {
+    let summary = &report.summary;
+    let mut lines = Vec::new();
+    if let Some(census) = &summary.census {
+        lines.extend(what_was_read(census));
+    }
+    // Of a contribution that has not landed, these would tell of things that have not happened.
+    if report.status == Status::Merged && !report.dry_run {
+        lines.extend(
+            summary
+                .highlights
+                .iter()
+                .map(|sentence| format!("{sentence}.")),
+        );
+    }
+    lines.extend(matched(&summary.matched));
+    lines.extend(behind(summary));
+    if summary.aliases > 0 {
+        lines.push(format!(
+            "Learned {} of parts.",
+            count(summary.aliases, "other name")
+        ));
+    }
+    lines.extend(summary.ignored.iter().map(ignored));
+    lines
+}
+
+fn what_was_read(census: &Census) -> Vec<String> {
+    let counts = [
+        count(census.parts, "part"),
+        count(census.occurrences, "occurrence"),
+        count(census.usages, "usage"),
+        count(census.joints, "joint"),
     ];
-    let matched = list(
-        steps
+    let mut lines = vec![format!("Read {}.", list(counts))];
+    if !census.unread.is_empty() {
+        let kinds = census
+            .unread
             .iter()
-            .filter(|(number, _)| *number > 0)
-            .map(|(number, step)| format!("{number} by {step}")),
-    );
-    let census = summary.census.as_ref();
-    let unread = census
-        .map(|census| {
-            list(
-                census
-                    .unread
-                    .iter()
-                    .map(|(kind, number)| format!("{number} {kind}")),
-            )
-        })
-        .filter(|text| !text.is_empty());
-    let lines = [
-        census.map(|own| {
-            format!(
-                "Read {}.",
-                list(
-                    [
-                        (own.parts, "part"),
-                        (own.occurrences, "occurrence"),
-                        (own.usages, "usage"),
-                        (own.joints, "joint")
-                    ]
-                    .map(|(number, noun)| count(number, noun))
-                )
-            )
-        }),
-        unread.map(|kinds| format!("Not read, but kept in the original: {kinds}.")),
-        (!matched.is_empty()).then(|| format!("Matched {matched}.")),
-        (summary.behind > 0).then(|| {
-            format!(
-                "Behind the master in {}; the master's stay.",
-                count(summary.behind, "value")
-            )
-        }),
-        (summary.aliases > 0)
-            .then(|| format!("Learned {} of parts.", count(summary.aliases, "other name"))),
+            .map(|(kind, number)| format!("{number} {kind}"));
+        lines.push(format!(
+            "Not read, but kept in the original: {}.",
+            list(kinds)
+        ));
+    }
+    lines
+}
+
+fn matched(matches: &Matches) -> Option<String> {
+    let steps = [
+        (matches.stamp, "stamp"),
+        (matches.place, "place"),
+        (matches.label, "label"),
+        (matches.ident, "ident"),
+        (matches.nearest, "nearness"),
+        (matches.pattern, "pattern"),
     ];
-    let ignored = summary.ignored.iter().map(|ignored| {
-        let field = ignored
-            .field
-            .as_ref()
-            .map(|field| format!("{field} "))
-            .unwrap_or_default();
-        format!(
-            "Ignored, as {} owns it: {}: {field}{}.",
-            ignored.owners.join(" or "),
-            ignored.subject,
-            ignored.incoming
-        )
-    });
-    lines.into_iter().flatten().chain(ignored).collect()
+    let used = steps.iter().filter(|(number, _)| *number > 0);
+    let text = list(used.map(|(number, step)| format!("{number} by {step}")));
+    if text.is_empty() {
+        return None;
+    }
+    Some(format!("Matched {text}."))
+}
+
+fn behind(summary: &Summary) -> Vec<String> {
+    if summary.behind == 0 {
+        return Vec::new();
+    }
+    let values = count(summary.behind, "value");
+    let mut lines = vec![format!("Behind the master in {values}; the master's stay.")];
+    let listed = summary.behind_values.len().min(LISTED_BEHIND);
+    lines.extend(
+        summary.behind_values[..listed]
+            .iter()
+            .map(|value| format!("  {value}")),
+    );
+    if listed > 0 && listed < summary.behind {
+        lines.push(format!("  and {} more", summary.behind - listed));
+    }
+    lines
+}
+
+fn ignored(ignored: &Ignored) -> String {
+    let field = match &ignored.field {
+        Some(field) => format!("{field} "),
+        None => String::new(),
+    };
+    let owners = ignored.owners.join(" or ");
+    format!(
+        "Ignored, as {owners} owns it: {}: {field}{}.",
+        ignored.subject, ignored.incoming
+    )
 }

@@ -297,3 +297,50 @@ fn files_are_compared_merged_and_verified_without_a_project() {
     );
     assert!(data["verifyArchive"][0].as_str().unwrap().contains("zip"));
 }
+
+#[test]
+fn a_flange_a_base_and_a_relink_are_settled_by_mutations() {
+    let desk = Desk::new();
+    let server = Server::start(&desk);
+    let client = server.anonymous();
+    let push = |source: &str, text: String| {
+        let mutation = r#"mutation($source: String, $text: String) { push(input: {project: "p", role: "design", source: $source, file: {text: $text}}) {
+            summary { baseQuestion { revision source } } conflicts { pairs { connectionId distance } } } }"#;
+        client.data_with(mutation, json!({ "source": source, "text": text }))["push"].take()
+    };
+    push("cad", welds([(1, 5.0), (2, 5.0)]));
+
+    let held = push("copy", welds([(1, 6.0), (2, 5.0)]));
+    assert_eq!(
+        held["summary"]["baseQuestion"],
+        json!({ "revision": 1, "source": "cad" })
+    );
+    let landed = client.data(r#"mutation { setOrigin(input: {project: "p", contribution: 2, source: "cad"}) { summary { highlights } } }"#);
+    assert_eq!(
+        landed["setOrigin"]["summary"]["highlights"],
+        json!(["1 spot weld got another spotweld.diameter"])
+    );
+
+    let held = push(
+        "other",
+        welds([(1, 6.0), (2, 5.0)])
+            .replace(" 0 0<", " 20 0<")
+            .replace("\"W", "\"X"),
+    );
+    let pair = &held["conflicts"][0]["pairs"][0];
+    assert_eq!(pair["distance"], 20.0);
+    let added = client.data(r#"mutation { resolve(input: {project: "p", contribution: 3, take: BOTH, part: "A"}) { project { connections { nodes { id } } } } }"#);
+    let twin = &added["resolve"]["project"]["connections"]["nodes"][2]["id"];
+
+    let relink = r#"mutation($keep: ID!, $twin: ID) { relink(input: {project: "p", role: "design", connection: $keep, twin: $twin}) {
+        summary { deleted } project { sources { name connections } } } }"#;
+    let joined = client.data_with(
+        relink,
+        json!({ "keep": pair["connectionId"], "twin": twin }),
+    );
+    assert_eq!(joined["relink"]["summary"]["deleted"], 1);
+    assert_eq!(
+        joined["relink"]["project"]["sources"][2],
+        json!({ "name": "other", "connections": 2 })
+    );
+}

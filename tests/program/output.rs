@@ -88,3 +88,27 @@ fn the_examples_in_the_order_of_the_readme() {
         "push p examples/structure.stpx --role design --source pdm",
     ]));
 }
+
+#[test]
+fn a_flange_that_moves_a_file_with_no_base_and_a_relink() {
+    let desk = Desk::new();
+    let row =
+        |sizes: [f64; 4], y: &str| welds((1..).zip(sizes)).replace(" 0 0<", &format!(" {y} 0<"));
+    desk.write("first.xml", row([5.0; 4], "0"));
+    desk.write("moved.xml", row([5.0; 4], "8"));
+    desk.write("copy.xml", row([5.0, 5.0, 5.0, 7.0], "0"));
+    desk.write("beside.xml", row([5.0; 4], "30").replace("\"W", "\"X"));
+    let transcript = desk.transcript(&[
+        "push p first.xml --role design --source cad",
+        "edit p W1 --role cae --set spotweld.diameter=6",
+        "push p moved.xml --role design --source cad",
+        "push p copy.xml --role design --source copy",
+        "resolve p 4 --base 1",
+        "push p beside.xml --role planning --source cell",
+        "resolve p 5 --take both --part A",
+        "relink p W2 X2 --role design",
+        "relink p W3 --separate --role design",
+        "sources p",
+    ]);
+    assert_snapshot!(transcript);
+}

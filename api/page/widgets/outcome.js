@@ -11,6 +11,8 @@ import { note, table } from "./controls.js";
  * @property {number} changed
  * @property {number} deleted
  * @property {number} behind
+ * @property {string[]} behindValues
+ * @property {string[]} highlights
  * @property {Record<string, number>} matched
  * @property {string[]} warnings
  * @property {{conflicts: number, values: number, revision: number, revisionAgrees: number, source: string | null, sourceAgrees: number} | null} baseQuestion
@@ -18,7 +20,7 @@ import { note, table } from "./controls.js";
  */
 /** @typedef {{severity: string, line: number | null, column: number | null, message: string}} Diagnostic */
 
-export const SUMMARY = `summary { added changed deleted behind warnings
+export const SUMMARY = `summary { added changed deleted behind behindValues highlights warnings
   baseQuestion { conflicts values revision revisionAgrees source sourceAgrees }
   matched { stamp place label ident nearest pattern } ignored { subject field incoming owners } }`;
 
@@ -33,26 +35,26 @@ export function faults(diagnostics) {
   return table([">Line", ">Column", "Level", "Fault"], rows);
 }
 
+/** @param {string[]} sentences */
+function bullets(sentences) {
+  const items = sentences.map((sentence) => h("li", {}, sentence));
+  return h("ul", {}, items);
+}
+
 /**
  * All that a merge has to say beside its changes. Whatever it dropped is named.
  * @param {Summary} summary
  */
-export function remarks({ behind, matched, warnings, ignored }) {
+export function remarks({ behind, behindValues, highlights, matched, warnings, ignored }) {
   const steps = Object.entries(matched).filter(([, amount]) => amount);
   const dropped = ignored.map(({ subject, field, incoming, owners }) => [subject, field, incoming, owners.join(", ")]);
   return [
+    highlights.length > 0 && bullets(highlights),
     steps.length > 0 &&
       h("p", "quiet", `Matched ${steps.map(([step, amount]) => `${number(amount)} by ${step}`).join(", ")}.`),
     behind > 0 && h("p", "quiet", `Behind the master in ${count(behind, "value")}; the master's stay.`),
-    warnings.length > 0 &&
-      note(
-        "warning",
-        h(
-          "ul",
-          {},
-          warnings.map((warning) => h("li", {}, warning)),
-        ),
-      ),
+    behindValues.length > 0 && bullets(behindValues),
+    warnings.length > 0 && note("warning", bullets(warnings)),
     dropped.length > 0 &&
       note(
         "warning",

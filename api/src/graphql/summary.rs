@@ -16,6 +16,10 @@ mirror! {
         deleted: usize,
         /// How many of its values the sender has not touched and the master has since changed. The master's stay.
         behind: usize,
+        /// The first twenty of those, each in a sentence that says who changed it.
+        behind_values: Vec<String> = in_words,
+        /// What it does, in a few sentences: `12 spot welds between A and B moved 8.0 mm`.
+        highlights: Vec<String>,
         /// How its connections were recognised.
         matched: Matches = Matches::from,
         /// How many pids and pnames it gives a new meaning.
@@ -114,4 +118,8 @@ mirror! {
         /// How many entities there were of each type that is not read.
         unread: Json<std::collections::BTreeMap<String, usize>> = Json,
     }
+}
+
+fn in_words(values: Vec<merge::Behind>) -> Vec<String> {
+    values.iter().map(ToString::to_string).collect()
 }

@@ -197,6 +197,7 @@ fn merge_connections_and_groups(
         matched: matching.counts,
         conflicts: findings.conflicts,
         behind: findings.behind,
+        behind_values: findings.behind_values,
         ignored: findings.ignored,
         unbased: findings.unbased,
         heard: findings.heard,

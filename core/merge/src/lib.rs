@@ -60,7 +60,7 @@ pub use needs::{Leads, Needs, Place, Region, needs};
 pub use normalise::{Contribution, normalise};
 pub use options::{Options, Scope, fresh_first_id};
 pub use origin::{Fit, Provenance};
-pub use outcome::{Change, Counts, Ignored, IgnoredChange, Matches, Outcome};
+pub use outcome::{Behind, Change, Counts, Ignored, IgnoredChange, Matches, Outcome};
 pub use outranking::Outranked;
 pub use policy::{Others, Ownership, Policy};
 pub use proposal::{Candidate, Doubt, Pairing, Proposal};

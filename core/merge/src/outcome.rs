@@ -31,6 +31,8 @@ pub struct Outcome {
     pub twins: Renumbering,
     /// How many values in the file are as the sender took them, while the master has moved on.
     pub behind: usize,
+    /// The first of those, of connections, groups and the root.
+    pub behind_values: Vec<Behind>,
     pub ignored: Vec<Ignored>,
     pub matched: Matches,
     pub warnings: Vec<Diagnostic>,
@@ -56,6 +58,23 @@ pub struct Counts {
     pub added: usize,
     pub changed: usize,
     pub deleted: usize,
+}
+
+/// A value that the sender has not touched, and that the master has since changed.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Behind {
+    pub subject: Subject,
+    pub field: Field,
+    pub incoming: Value,
+    pub master: Value,
+    /// The revision that wrote the master's.
+    pub master_revision: Option<Revision>,
+}
+
+impl Behind {
+    /// An outcome lists so many at most.
+    pub const LISTED: usize = 20;
 }
 
 /// A change that was dropped because other roles own what it changes.
@@ -94,6 +113,7 @@ pub(crate) struct Findings {
     pub conflicts: Vec<Conflict>,
     pub ignored: Vec<Ignored>,
     pub behind: usize,
+    pub behind_values: Vec<Behind>,
     pub diagnostics: Diagnostics,
     pub unbased: Vec<(Uuid, Fields)>,
     /// None unless the merge listens.

@@ -84,7 +84,7 @@ impl From<&merge::Ignored> for Ignored {
     }
 }
 
-fn title(subject: &Subject) -> String {
+pub(crate) fn title(subject: &Subject) -> String {
     match subject {
         Subject::Connection { id, fields } => diff::title(id.unwrap_or(ROOT), fields, true),
         Subject::Group(partners) => format!("the group of {}", partners.in_words()),

@@ -96,7 +96,12 @@ fn file_of(welds: &[Weld]) -> String {
 
 /// All of a report but ids and times, which differ between the projects.
 fn essence(report: &Report) -> String {
-    let mut lines = vec![format!("{:?} {:?}", report.status, report.summary)];
+    let mut summary = report.summary.clone();
+    for value in &mut summary.behind_values {
+        value.connection = None;
+        value.master_by = None;
+    }
+    let mut lines = vec![format!("{:?} {summary:?}", report.status)];
     for stored in &report.conflicts {
         let mut conflict = stored.conflict.clone();
         conflict.master_by = None;

@@ -8,7 +8,9 @@ use super::{Referee, owners, rules};
 use crate::compare::{FieldVerdict, Sides, lost_with_type};
 use crate::outcome::Findings;
 use crate::target::Target;
-use crate::{Answer, ConflictKind, Dispute, Ignored, IgnoredChange, Others, Values, Verdict};
+use crate::{
+    Answer, Behind, ConflictKind, Dispute, Ignored, IgnoredChange, Others, Values, Verdict,
+};
 
 /// The merged fields, if they differ from the master's.
 pub(crate) fn apply(
@@ -31,7 +33,7 @@ pub(crate) fn apply(
         match judged.verdict {
             Verdict::Same => {}
             Verdict::Behind if *judged.incoming == Value::Present => {}
-            Verdict::Behind => findings.behind += 1,
+            Verdict::Behind => note_behind(&judged, target, sides.master, findings),
             Verdict::Lands | Verdict::Clashes => {
                 if let Some(value) = decide(judged, target, sides, referee, findings) {
                     set(merged.get_or_insert_with(|| master.clone()), field, &value);
@@ -48,6 +50,28 @@ pub(crate) fn apply(
         None
     } else {
         Some(merged)
+    }
+}
+
+fn note_behind(
+    judged: &FieldVerdict<'_>,
+    target: &Target<'_>,
+    master: &Version,
+    findings: &mut Findings,
+) {
+    findings.behind += 1;
+    if findings.behind_values.len() < Behind::LISTED {
+        findings.behind_values.push(Behind {
+            subject: target.subject(),
+            field: judged.field.clone(),
+            incoming: judged.incoming.clone(),
+            master: master
+                .fields
+                .get(judged.field)
+                .cloned()
+                .unwrap_or(Value::Unset),
+            master_revision: last_written(master, judged.field, Fields::NONE),
+        });
     }
 }
 

@@ -1,6 +1,6 @@
 //! One merge of a contribution against the head. It writes nothing.
 
-use jointbase_core::merge::{Conflict, Ignored};
+use jointbase_core::merge::{Behind, Conflict, Ignored, highlights};
 use jointbase_core::{Diagnostic, Reading, limits, parallel};
 use jointbase_merge::{Outcome, Ruling, merge, needs, normalise};
 
@@ -139,6 +139,8 @@ pub(super) fn attempt(
         changed: counts.changed,
         deleted: counts.deleted,
         behind: outcome.behind,
+        behind_values: behind_in_words(tables, &outcome)?,
+        highlights: highlights(&outcome),
         matched: outcome.matched,
         aliases: outcome.aliases.len(),
         census,
@@ -180,6 +182,19 @@ fn in_words(tables: &mut Tables<'_>, outcome: &Outcome) -> Result<Vec<Conflict>>
             .cloned();
     }
     Ok(conflicts)
+}
+
+fn behind_in_words(tables: &mut Tables<'_>, outcome: &Outcome) -> Result<Vec<Behind>> {
+    let mut values: Vec<Behind> = outcome.behind_values.iter().map(Behind::from).collect();
+    let revisions = values.iter().filter_map(|value| value.master_revision);
+    let authors = history::attributions(tables, revisions.map(RevisionNumber))?;
+    for value in &mut values {
+        value.master_by = value
+            .master_revision
+            .and_then(|revision| authors.get(&revision))
+            .cloned();
+    }
+    Ok(values)
 }
 
 impl Attempt {

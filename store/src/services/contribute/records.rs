@@ -3,7 +3,7 @@
 use chrono::{DateTime, Utc};
 use foldhash::HashMap;
 use jointbase_core::diff::Difference;
-use jointbase_core::merge::{Ignored, Matches};
+use jointbase_core::merge::{Behind, Ignored, Matches};
 use jointbase_core::model::Revision;
 use jointbase_core::structure::Census;
 use serde::{Deserialize, Serialize};
@@ -23,6 +23,12 @@ pub struct Summary {
     pub deleted: usize,
     /// Values that the sender has not touched, and that the master has since changed.
     pub behind: usize,
+    /// The first twenty of those, with who changed them.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub behind_values: Vec<Behind>,
+    /// What it does, in a few sentences: `12 spot welds between A and B moved 8.0 mm`.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub highlights: Vec<String>,
     pub matched: Matches,
     /// Pids and pnames whose meaning is new.
     pub aliases: usize,
