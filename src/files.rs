@@ -41,11 +41,15 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
 
 /// Reads χMCF and prints its warnings. An empty file, which git gives for a side that lacks it, is an empty document.
 pub fn read_xmcf(path: &Path) -> Result<Document> {
-    let bytes = read(path)?;
+    parse_xmcf(path, &read(path)?)
+}
+
+/// [`read_xmcf`], for the bytes of that file.
+pub fn parse_xmcf(path: &Path, bytes: &[u8]) -> Result<Document> {
     if bytes.is_empty() {
         return Ok(Document::default());
     }
-    let reading = xmcf::read(&bytes).map_err(|faults| InFile::new(path.display(), faults))?;
+    let reading = xmcf::read(bytes).map_err(|faults| InFile::new(path.display(), faults))?;
     diagnose(&path.to_string_lossy(), &reading.warnings);
     Ok(reading.document)
 }

@@ -2,7 +2,9 @@
 
 use foldhash::{HashMap, HashSet};
 use jointbase_formats::xmcf::{Export, Exported};
-use jointbase_merge::{Answer, Memory, Options, Outcome, Ruling, Scope, Snapshot, normalise};
+use jointbase_merge::{
+    Answer, ConflictKind, Memory, Options, Outcome, Ruling, Scope, Snapshot, normalise,
+};
 use jointbase_model::diff::Difference;
 use jointbase_model::history::History;
 use jointbase_model::{Diagnostic, Document, ExportStamp, Revision, Stamp};
@@ -47,8 +49,20 @@ struct Landed {
 /// Merges the changes from `base` to `theirs` into `ours`.
 pub fn merge(base: Document, ours: Document, theirs: Document) -> Result<Merged, Refusal> {
     let mut project = Project::with_base(base)?;
-    project.push(ours, &Answer::Incoming)?;
-    let Landed { outcome, conflicts } = project.push(theirs, &Answer::Master)?;
+    let of_ours = project.push(ours, &Answer::Incoming)?;
+    let Landed {
+        outcome,
+        mut conflicts,
+    } = project.push(theirs, &Answer::Master)?;
+    // It does not matter who is who on our side, unless their changes go by it.
+    let changed: HashSet<Uuid> = outcome.connections.iter().map(|change| change.id).collect();
+    for doubt in of_ours.conflicts {
+        if doubt.kind == ConflictKind::Identity
+            && doubt.candidates.iter().any(|id| changed.contains(id))
+        {
+            conflicts.push(doubt);
+        }
+    }
     let changes = outcome.differences().collect();
     let mut warnings = outcome.warnings;
     warnings.extend(project.stranded_groups());
@@ -61,7 +75,21 @@ pub fn merge(base: Document, ours: Document, theirs: Document) -> Result<Merged,
     })
 }
 
+/// How two files differ.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Comparison {
+    pub differences: Vec<Difference>,
+    /// Where it is not sure which connection is which. The differences go by the likeliest pairs.
+    pub doubts: Vec<Conflict>,
+}
+
+/// The differences of [`compare`].
 pub fn diff(old: Document, new: Document) -> Result<Vec<Difference>, Refusal> {
+    Ok(compare(old, new)?.differences)
+}
+
+pub fn compare(old: Document, new: Document) -> Result<Comparison, Refusal> {
     let mut project = Project::with_base(old)?;
     let landed = project.push(new, &Answer::Incoming)?;
     let mut differences: Vec<Difference> = landed.outcome.differences().collect();
@@ -69,7 +97,12 @@ pub fn diff(old: Document, new: Document) -> Result<Vec<Difference>, Refusal> {
         let stamp = difference.connection.and_then(|id| project.stamps.get(&id));
         difference.connection = stamp.map(|stamp| stamp.id);
     }
-    Ok(differences)
+    let mut doubts = landed.conflicts;
+    doubts.retain(|conflict| conflict.kind == ConflictKind::Identity);
+    Ok(Comparison {
+        differences,
+        doubts,
+    })
 }
 
 impl Project {

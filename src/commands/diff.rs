@@ -1,11 +1,12 @@
 use std::path::Path;
 
 use anyhow::Result;
+use jointbase_core::diff::Difference;
 use jointbase_store::operations::ShowDiff;
 use jointbase_store::{Diff, Filter, RevisionRef};
 
 use crate::arguments::FilterArgs;
-use crate::context::{Context, Exit, InFile, Usage};
+use crate::context::{Context, Exit, InFile, Usage, note};
 use crate::{files, render};
 
 /// Compare two revisions, or two χMCF files, field by field
@@ -58,8 +59,7 @@ impl Args {
         } else if role.is_some() || filter != Filter::default() {
             return Err(Usage("filters are for a project, not for files".into()).into());
         } else {
-            jointbase_core::files::diff(files::read_xmcf(paths[0])?, files::read_xmcf(paths[1])?)
-                .map_err(|(file, faults)| InFile::new(paths[file].display(), faults))?
+            compare_files(paths)?
         };
         context.show(&differences, |found| {
             if found.is_empty() {
@@ -69,4 +69,15 @@ impl Args {
             }
         })
     }
+}
+
+fn compare_files(paths: [&Path; 2]) -> Result<Vec<Difference>> {
+    let old = files::read_xmcf(paths[0])?;
+    let new = files::read_xmcf(paths[1])?;
+    let comparison = jointbase_core::files::compare(old, new)
+        .map_err(|(file, faults)| InFile::new(paths[file].display(), faults))?;
+    for doubt in &comparison.doubts {
+        note(format!("Not sure, and shown as it looks: {doubt}."));
+    }
+    Ok(comparison.differences)
 }

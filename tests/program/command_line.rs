@@ -132,7 +132,13 @@ fn git_merges_by_field_with_the_driver() {
     assert_eq!(text(&output.stdout).lines().last(), Some("UU door.xml"));
     assert_snapshot!(text(&output.stderr), @"
     Conflict (field): spot weld W1 between A and B: spotweld.diameter was 5 mm in the base, is 6 mm in the master and 8 mm in this contribution.
-    1 conflict: the master is our file, and the result holds its side of each.
+    1 conflict: the master is our file, and the result holds its side of each. A comment at its top lists them, and must be deleted once they are settled.
+    ");
+    assert_snapshot!(desk.transcript(&["validate repo/door.xml"]), @"
+    $ jointbase validate repo/door.xml
+    repo/door.xml:3:1: error: a merge has left conflicts in this file; settle those that this comment lists, and delete it
+    repo/door.xml is not valid: 1 error
+    (exit status: 1)
     ");
     let changes = desk.json("diff base merged.xml");
     assert_eq!(
@@ -167,6 +173,7 @@ fn a_label_cannot_steer_the_terminal() {
     Dry run: it would land with 1 added, 0 changed, 0 deleted.
     $ jointbase push p odd.xml --role design
     Contribution 1 is merged: 1 added, 0 changed, 0 deleted. The master is at revision 1.
+      1 spot weld between A and B was added.
     $ jointbase connections p
     LABEL   TYPE      PARTNERS  LOCATION    ID
     W 2J x  spotweld  A, B      (40, 0, 0)  [id]
@@ -202,4 +209,35 @@ fn the_ending_of_a_file_tells_the_robots_language() {
     let desk = Desk::with_demo();
     desk.run("robot door --type rivet -o rivets.mod");
     assert!(desk.read("rivets.mod").starts_with("MODULE rivets"));
+}
+
+#[test]
+fn merging_files_says_what_it_is_unsure_of_and_what_it_drops() {
+    let desk = Desk::new();
+    let base = welds([(1, 5.0), (2, 5.0), (3, 5.0)]);
+    desk.write("base.xml", &base);
+    desk.write(
+        "ours.xml",
+        welds([(1, 5.0), (2, 6.0), (3, 5.0)]).replace("<version>", "<!-- not checked --><version>"),
+    );
+    desk.write(
+        "theirs.xml",
+        base.replace("W1", "W0")
+            .replace("W3", "W1")
+            .replace("W0", "W3"),
+    );
+    assert_snapshot!(desk.transcript(&["diff base.xml theirs.xml", "merge base.xml ours.xml theirs.xml -o out.xml"]), @r#"
+    $ jointbase diff base.xml theirs.xml
+    Not sure, and shown as it looks: it looks as if 2 spot welds between A and B stayed in place; but the labels speak against that.
+    ~ spot weld W3 between A and B
+        label: "W1" -> "W3"
+    ~ spot weld W1 between A and B
+        label: "W3" -> "W1"
+    $ jointbase merge base.xml ours.xml theirs.xml -o out.xml
+    warning: a merge does not keep comments; the result lacks 1 XML comment, such as "not checked"
+    Conflict (identity): it looks as if 2 spot welds between A and B stayed in place; but the labels speak against that.
+    1 conflict: the master is our file, and the result holds its side of each. A comment at its top lists them, and must be deleted once they are settled.
+    (exit status: 3)
+    "#);
+    assert!(desk.read("out.xml").contains("\n<<<<<<< jointbase"));
 }

@@ -1,9 +1,11 @@
 //! χMCF (ISO/PAS 8329): versions 3.0 to 3.1.1 are read, and 3.1.1 is written.
 
+mod comments;
 mod read;
 mod syntax;
 mod write;
 
+pub use comments::{comments, mark_conflicts};
 pub use read::{read, validate};
 pub use write::{Export, Exported, write};
 

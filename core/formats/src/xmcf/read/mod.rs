@@ -13,6 +13,7 @@ mod scalar;
 
 use foldhash::HashMap;
 
+use super::comments::unsettled;
 use crate::encoding;
 use jointbase_model::Reading;
 use jointbase_model::diagnostic::{Diagnostic, Diagnostics, Locator, Position, Severity};
@@ -21,11 +22,15 @@ use jointbase_model::{Document, Field, Partner, Partners, Stamp, Value};
 
 /// Gives the schema's verdict: the file is valid if none of the diagnostics is an error.
 pub fn validate(bytes: &[u8]) -> Vec<Diagnostic> {
-    run(bytes, Purpose::Validate).1
+    let (_, diagnostics) = run(bytes, Purpose::Validate);
+    unsettled(bytes).into_iter().chain(diagnostics).collect()
 }
 
 /// Reads a file for merging. It takes the deviations that real tools write, with a warning each.
 pub fn read(bytes: &[u8]) -> Result<Reading, Vec<Diagnostic>> {
+    if let Some(error) = unsettled(bytes) {
+        return Err(vec![error]);
+    }
     let (document, diagnostics) = run(bytes, Purpose::Merge);
     Reading::unless_faulty(document, diagnostics)
 }
