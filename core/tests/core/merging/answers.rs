@@ -394,3 +394,53 @@ fn a_complete_file_deletes_a_questions_candidates_only_once_it_is_answered() {
         geometry: (6, 0, 0) mm -> none
     "#);
 }
+
+#[test]
+fn an_identity_question_of_format_1_takes_incoming() {
+    let case = "
+        base: - at=0 diameter=5 | - at=6 diameter=5
+        incoming brief source=: - at=2 diameter=7
+        answer format-1=36bdcfbb220392817ae077cb311d91ec: incoming";
+    assert_snapshot!(play(case), @r#"
+    incoming: held
+      identity conflict: spot weld at (2, 0, 0) between A and B could be the master's spot weld at (0, 0, 0) (2.00 mm away) or spot weld at (6, 0, 0) (4.00 mm away)
+        stored as {"subject":{"incoming":0},"kind":"identity","field":"unknown flange"} against 29f4509f2f1e379e97022f0579fc974a
+    answer: merged
+      Changed spot weld at (2, 0, 0) between A and B
+        geometry: (0, 0, 0) mm -> (2, 0, 0) mm
+        spotweld.diameter: 5 mm -> 7 mm
+    "#);
+}
+
+#[test]
+fn an_identity_question_of_format_1_takes_a_candidate() {
+    let case = "
+        base: - at=0 diameter=5 | - at=6 diameter=5
+        incoming brief source=: - at=2 diameter=7
+        answer format-1=36bdcfbb220392817ae077cb311d91ec: candidate 2";
+    assert_snapshot!(play(case), @r#"
+    incoming: held
+      identity conflict: spot weld at (2, 0, 0) between A and B could be the master's spot weld at (0, 0, 0) (2.00 mm away) or spot weld at (6, 0, 0) (4.00 mm away)
+        stored as {"subject":{"incoming":0},"kind":"identity","field":"unknown flange"} against 29f4509f2f1e379e97022f0579fc974a
+    answer: held
+      field conflict: spot weld at (6, 0, 0) between A and B: spotweld.diameter was unknown in the base, is 5 mm in the master and 7 mm in this contribution
+        stored as {"subject":{"incoming":0},"kind":"field","field":"spotweld.diameter"} against aed2b71af211d39fb73bc84b8b0ad6ef
+        the master's side is from revision 1
+    "#);
+}
+
+#[test]
+fn an_identity_question_of_format_1_takes_no_answer_against_another_master() {
+    let case = "
+        base: - at=0 diameter=5 | - at=6 diameter=5
+        incoming brief source=: - at=2 diameter=7
+        answer format-1=0: incoming";
+    assert_snapshot!(play(case), @r#"
+    incoming: held
+      identity conflict: spot weld at (2, 0, 0) between A and B could be the master's spot weld at (0, 0, 0) (2.00 mm away) or spot weld at (6, 0, 0) (4.00 mm away)
+        stored as {"subject":{"incoming":0},"kind":"identity","field":"unknown flange"} against 29f4509f2f1e379e97022f0579fc974a
+    answer: held
+      identity conflict: spot weld at (2, 0, 0) between A and B could be the master's spot weld at (0, 0, 0) (2.00 mm away) or spot weld at (6, 0, 0) (4.00 mm away)
+        stored as {"subject":{"incoming":0},"kind":"identity","field":"unknown flange"} against 29f4509f2f1e379e97022f0579fc974a
+    "#);
+}

@@ -59,7 +59,12 @@ pub fn play(case: &str) -> String {
                 .unwrap();
                 continue;
             }
-            "answer" => project.answer(|conflict| answer(&step, conflict)),
+            "answer" => {
+                if let Some(digest) = &step.manner.digest_of_format_1 {
+                    project.hold_as_in_format_1(digest);
+                }
+                project.answer(|conflict| answer(&step, conflict))
+            }
             _ => project.push(&step),
         };
         if let Ok(report) = &mut report

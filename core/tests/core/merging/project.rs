@@ -101,6 +101,14 @@ impl Project {
         })
     }
 
+    /// Makes the held conflict an identity question about the first incoming connection alone.
+    pub fn hold_as_in_format_1(&mut self, digest: &str) {
+        let (_, conflicts) = self.held.as_mut().unwrap();
+        let question = r#"{"subject":{"incoming":0},"kind":"identity","field":null}"#;
+        conflicts[0].question = serde_json::from_str(question).unwrap();
+        conflicts[0].against = digest.into();
+    }
+
     /// Answers every conflict of the held push, and merges it again.
     pub fn answer(
         &mut self,

@@ -44,6 +44,8 @@ pub struct Manner {
     pub is_foreign: bool,
     /// `brief` leaves the changes out of what is shown.
     pub is_brief: bool,
+    /// `format-1=DIGEST`: the answer is to the question as a store of that format holds it.
+    pub digest_of_format_1: Option<String>,
     /// `complete`
     pub is_complete: bool,
     /// `force`
@@ -66,6 +68,7 @@ impl Manner {
                 "exported" => manner.exported = Some(value.parse().unwrap()),
                 "foreign" => manner.is_foreign = true,
                 "brief" => manner.is_brief = true,
+                "format-1" => manner.digest_of_format_1 = Some(value.into()),
                 "complete" => manner.is_complete = true,
                 "force" => manner.is_forced = true,
                 "csv" => manner.is_csv = true,
