@@ -3,6 +3,7 @@
 #![expect(clippy::unwrap_used, reason = "a panic is how a test fails")]
 
 mod checks;
+mod design_changes;
 mod fuzz;
 mod harness;
 mod lists;
