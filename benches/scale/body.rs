@@ -13,22 +13,31 @@ pub enum Shape {
     OneGroup,
 }
 
-const ROW: usize = 12;
+pub const ROW: usize = 12;
 
 /// Each part is in about four groups, whatever the size.
 pub fn part(number: usize) -> String {
     format!("P{number:07}")
 }
 
-/// With `is_edited`, one connection in a hundred has a quality control.
-pub fn connection(number: usize, shape: Shape, is_edited: bool) -> String {
-    let (row, mut random) = (number / ROW, fastrand::Rng::with_seed(number as u64));
+pub fn place(number: usize) -> [f64; 3] {
+    let row = number / ROW;
+    let mut random = fastrand::Rng::with_seed(number as u64);
     let grid = [
         (number % ROW) * 45 + row / 900 * 700,
         row % 30 * 55,
         row / 30 % 30 * 55,
     ];
-    let [x, y, z] = grid.map(|step| (step as f64 * 1e4 + f64::from(random.u32(..90_000))) / 1e4);
+    grid.map(|step| (step as f64 * 1e4 + f64::from(random.u32(..90_000))) / 1e4)
+}
+
+/// With `is_edited`, one connection in a hundred has a quality control.
+pub fn connection(number: usize, shape: Shape, is_edited: bool) -> String {
+    connection_at(place(number), number, shape, is_edited)
+}
+
+pub fn connection_at([x, y, z]: [f64; 3], number: usize, shape: Shape, is_edited: bool) -> String {
+    let row = number / ROW;
     let mut names = if shape == Shape::Unlabelled {
         String::new()
     } else {

@@ -1,4 +1,4 @@
-//! How time, memory and disk grow: `cargo bench [-- xmllint|bulk|small|http|disk]`. It prints Markdown tables.
+//! How time, memory and disk grow: `cargo bench [-- xmllint|bulk|flanges|small|http|disk]`. It prints Markdown tables.
 //!
 //! With `JOINTBASE_TEST_POSTGRES`, it runs on PostgreSQL. Memory is measured on Linux only.
 
@@ -11,6 +11,7 @@ mod body;
 #[path = "../../store/tests/store/database.rs"]
 #[expect(dead_code, reason = "it is shared with the tests")]
 mod database;
+mod flanges;
 mod http;
 mod xmllint;
 
@@ -232,6 +233,7 @@ fn main() {
     for (name, section) in [
         ("xmllint", xmllint::run as fn()),
         ("bulk", bulk),
+        ("flanges", flanges::run),
         ("small", small),
         ("http", http::run),
         ("disk", disk),
