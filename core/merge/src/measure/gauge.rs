@@ -11,20 +11,16 @@ const SLIGHT: f64 = 0.05;
 /// How distances along an old line become distances along a new one.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Gauge {
-    pub is_reversed: bool,
+    is_reversed: bool,
     /// Where the old line's start lies along the new one. It may be off that line.
     origin: f64,
-    old_length: f64,
     new_length: f64,
 }
 
 /// Whether the value at `node` is measured along its line.
 pub(super) fn is_along_line(node: Node) -> bool {
-    node.kind() == Kind::Segments || is_fraction(node)
-}
-
-pub(super) fn is_fraction(node: Node) -> bool {
-    node.name() == "u" && node.parent().name() == "weld_position"
+    let is_fraction = node.name() == "u" && node.parent().name() == "weld_position";
+    is_fraction || node.kind() == Kind::Segments
 }
 
 impl Gauge {
@@ -48,7 +44,6 @@ impl Gauge {
         Some(Self {
             is_reversed,
             origin: new.length(),
-            old_length: old.length(),
             new_length: new.length(),
         })
     }
@@ -89,7 +84,6 @@ impl Gauge {
         Some(Self {
             is_reversed,
             origin: if origin.abs() <= SLIGHT { 0.0 } else { origin },
-            old_length: old.length(),
             new_length: new.length(),
         })
     }
@@ -106,10 +100,8 @@ impl Gauge {
     /// The value for the new line. None if it is segments, and none of them lies on that.
     pub fn convert(&self, node: Node, value: &Value) -> Option<Value> {
         match value {
-            Value::Real(u) => {
-                let distance = self.distance(u * self.old_length);
-                Some(Value::Real(rounded(distance / self.new_length).min(1.0)))
-            }
+            // A fraction says where a direction is given, which is as good on a line of another length.
+            Value::Real(u) if self.is_reversed => Some(Value::Real(rounded(1.0 - u))),
             Value::Spans(spans) if !spans.is_empty() => self.convert_spans(spans),
             Value::Record(rule) if self.is_reversed => Some(with_ends_swapped(rule, node)),
             other => Some(other.clone()),

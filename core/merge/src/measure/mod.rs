@@ -8,7 +8,7 @@ mod gauge;
 use jointbase_model::history::Version;
 use jointbase_model::{Field, Fields, Geometry, Value};
 
-use self::gauge::{Gauge, is_along_line, is_fraction};
+use self::gauge::{Gauge, is_along_line};
 use crate::apply::{Referee, apply, owners_of};
 use crate::compare::{Sides, compare};
 use crate::outcome::Findings;
@@ -39,10 +39,8 @@ pub(crate) fn apply_along_line(
         let is_untouched = sent.is_some() && Value::agree(field.node, sent, known);
         let is_undisputed = is_untouched && Value::agree(field.node, stored, known);
         // A file that states a value along its own new line means it so, unless it only repeats
-        // what another role has measured. A fraction has no one place on a line of another length.
-        let stays_a_fraction =
-            is_fraction(field.node) && !gauges.base.is_some_and(|own| own.is_reversed);
-        if is_undisputed && gauges.incoming.is_none() && (is_own_work || stays_a_fraction) {
+        // what another role has measured.
+        if is_undisputed && gauges.incoming.is_none() && is_own_work {
             continue;
         }
 
@@ -124,10 +122,16 @@ fn landing_line(target: &Target<'_>, sides: &Sides<'_>, referee: &Referee<'_>) -
 }
 
 fn converted(field: &Field, value: Option<&Value>, gauge: Option<Gauge>) -> Option<Value> {
-    match gauge {
-        Some(gauge) => gauge.convert(field.node, value?),
-        None => value.cloned(),
+    let value = value?;
+    let Some(gauge) = gauge else {
+        return Some(value.clone());
+    };
+    let converted = gauge.convert(field.node, value)?;
+    // A value that stays keeps its digits.
+    if converted.same(value) {
+        return Some(value.clone());
     }
+    Some(converted)
 }
 
 fn warn_if_cut(

@@ -152,3 +152,16 @@ fn a_line_that_loses_all_its_segments_is_a_conflict() {
       S 2 points from (50, 0, 0) to (200, 0, 0), 150.00 mm long 0.5
     "#);
 }
+
+#[test]
+fn an_edit_of_a_lines_length_leaves_its_u() {
+    let case = "
+        base: S line=0,200 SEAM u=0.5
+        incoming brief edits base=1: set 1 geometry=[[[0,0,0],[250,0,0]]]";
+    assert_snapshot!(play(case), @"
+    incoming: merged
+      matched by stamp: 1
+    master:
+      S 2 points from (0, 0, 0) to (250, 0, 0), 250.00 mm long 0.5
+    ");
+}
