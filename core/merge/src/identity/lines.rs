@@ -49,7 +49,7 @@ pub(super) fn match_overlapping(matcher: &mut Matcher<'_>, standing: Standing) {
 }
 
 /// The length for which two lines run together, if that is most of the shorter one.
-fn overlap(one: &Geometry, other: &Geometry, radius: f64) -> Option<f64> {
+pub(super) fn overlap(one: &Geometry, other: &Geometry, radius: f64) -> Option<f64> {
     let (shorter, longer) = if one.length() <= other.length() {
         (one, other)
     } else {

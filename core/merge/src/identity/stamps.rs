@@ -10,6 +10,7 @@ use uuid::Uuid;
 
 use super::inquiry::{Inquiry, Offer};
 use super::kinship::Kinship;
+use super::lines::overlap;
 use super::matcher::{Evidence, Matcher};
 use super::names::usable_label;
 use super::places::Likeness;
@@ -167,6 +168,11 @@ fn may_be_a_copy(matcher: &Matcher<'_>, ordinal: usize, named: &Match) -> bool {
     let base = matcher.base(named);
     let policy = &matcher.master.policy;
     let is_unlike = |other: &Fields| {
+        // The piece of a line lies far from the other end of that line.
+        let lines = fields.geometry().zip(other.geometry());
+        if lines.is_some_and(|(own, other)| overlap(own, other, policy.match_radius).is_some()) {
+            return false;
+        }
         let has_other_partners = Kinship::of(fields, other).differs();
         let has_other_label = match (usable_label(fields), usable_label(other)) {
             (Some(own), Some(others)) => own != others,

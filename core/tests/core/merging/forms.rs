@@ -187,3 +187,19 @@ fn a_weld_through_three_sheets_can_replace_two_links() {
       W (0, 0, 0) A, B and C
     "#);
 }
+
+#[test]
+fn the_pieces_of_a_long_stamped_line_are_no_copies() {
+    let case = "
+        base: S line=0,900 type=adhesive_line
+        master: S line=0,900 type=adhesive_line custom.planning.gun=G1
+        incoming brief source=: S1 stamp=1@1 line=0,500 type=adhesive_line | S2 stamp=1@1 line=510,900 type=adhesive_line
+        show: custom.planning.gun";
+    assert_snapshot!(play(case), @r#"
+    incoming: merged
+      matched by stamp: 1
+    master:
+      S1 2 points from (0, 0, 0) to (500, 0, 0), 500.00 mm long "G1"
+      S2 2 points from (510, 0, 0) to (900, 0, 0), 390.00 mm long "G1"
+    "#);
+}
