@@ -38,8 +38,8 @@ pub(super) fn outrank_held(
         match outrank(project, tables, earlier, newer, attempt) {
             Ok(Status::Withdrawn) => withdrawn.push(number),
             Ok(_) => {}
-            // What the master would now refuse of the earlier one must not stop the newer.
-            Err(error) if error.kind == ErrorKind::Refused => {}
+            // An earlier one that can no longer be merged must not stop the newer.
+            Err(error) if error.kind != ErrorKind::Storage => {}
             Err(error) => return Err(error),
         }
     }
