@@ -24,6 +24,9 @@ pub struct Options<'a> {
     pub first_id: Uuid,
     /// Answers to the conflicts of earlier attempts, oldest first.
     pub rulings: &'a [Ruling],
+    /// Whoever has answered a conflict of a connection has thereby confirmed its match. It is for
+    /// answers that were given under other rules of matching.
+    pub answers_confirm_matches: bool,
     /// What its source has said since, which does not land from here.
     pub outranked: &'a Outranked,
     /// The outcome keeps all that the contribution speaks of, for [`Outranked::add`].
@@ -41,6 +44,7 @@ impl<'a> Options<'a> {
             joins_twins: false,
             first_id: fresh_first_id(),
             rulings: &[],
+            answers_confirm_matches: false,
             outranked: &NOTHING_OUTRANKED,
             listens: false,
         }

@@ -174,3 +174,17 @@ fn a_part_picks_its_conflicts() {
     of_part("A", Answer::Master).unwrap();
     assert_eq!(bench.column(DIAMETER), ["6", "7"]);
 }
+
+#[test]
+fn an_answer_that_was_given_in_format_1_keeps_its_match() {
+    let bench = started();
+    let held = bench.push("planning", &file(&[weld("W3", 180.0, 9.0)]));
+    assert_eq!(held.conflicts.len(), 2);
+    // With so short a reach, matching by flange would now ask whether this is W3.
+    bench.project().configure(b"reach = 10.0").unwrap();
+    bench.database.execute(
+        "UPDATE contributions SET terms = replace(terms, ',\"is_matched_by_flange\":true', '')",
+    );
+    assert_eq!(bench.resolve(&held, Answer::Incoming).status, Merged);
+    assert_eq!(bench.column(DIAMETER), ["6", "6", "9"]);
+}

@@ -40,6 +40,26 @@ pub(super) fn apply(matcher: &mut Matcher<'_>) {
             choose_candidate(matcher, ordinal, ruling, &indices);
         }
     }
+    if matcher.context.options.answers_confirm_matches {
+        for ruling in rulings {
+            keep_match(matcher, ruling, &indices);
+        }
+    }
+}
+
+/// A stamp finds its connection again by itself, and brings its base along.
+fn keep_match(matcher: &mut Matcher<'_>, ruling: &Ruling, indices: &HashMap<Uuid, usize>) {
+    if let Some(ordinal) = ruling.question.about_one_incoming()
+        && ruling.question.kind() != ConflictKind::Identity
+        && matcher
+            .incoming
+            .get(ordinal)
+            .is_some_and(|own| own.stamp.is_none())
+        && let [id] = &ruling.concerns[..]
+        && let Some(&index) = indices.get(id)
+    {
+        matcher.pair(ordinal, matcher.unstamped(index, Mode::Recognised));
+    }
 }
 
 /// Stores of format 1 hold identity questions that are about one connection and its candidates,

@@ -56,6 +56,8 @@ pub(super) struct Terms {
     pub encoding: Option<String>,
     pub map: Option<String>,
     pub first_id: Uuid,
+    /// False for one that a store of format 1 holds, which was matched by labels and distances alone.
+    pub is_matched_by_flange: bool,
     /// Its edits are not read from its original, but follow from this.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub repair: Option<Repair>,
@@ -93,6 +95,7 @@ impl Terms {
             propose: submission.propose,
             encoding: submission.encoding.clone(),
             map: submission.map.clone(),
+            is_matched_by_flange: true,
             ..Self::default()
         }
     }
@@ -109,6 +112,7 @@ impl Terms {
         options.joins_twins = matches!(self.repair, Some(Repair::Join { .. }));
         options.first_id = self.first_id;
         options.rulings = rulings;
+        options.answers_confirm_matches = !self.is_matched_by_flange;
         if let Some(outranked) = &self.outranked {
             options.outranked = outranked;
         }
