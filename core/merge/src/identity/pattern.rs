@@ -29,6 +29,8 @@ const WIDEST_PITCH: f64 = 60.0;
 const SEEDS: usize = 5;
 const SHIFTS_OF_A_SEED: usize = 10;
 const RIVAL_SHIFTS: usize = 4;
+/// A reading that costs so much more than another is no rival, even where the pitch is uneven.
+const HOPELESS: f64 = 1.3;
 const FIRST_NEIGHBOURHOOD: usize = 5;
 const LARGE_NEIGHBOURHOOD: usize = 40;
 
@@ -226,14 +228,24 @@ impl<'a> Pattern<'a> {
         Some(self.priced(pairs, &motion, f64::INFINITY))
     }
 
-    /// Adds the reading in which one new mark has come from `site`, unless one like it is there.
+    /// Adds the reading in which one new mark has come from `site`, unless one like it is there, or
+    /// its move alone costs too much to matter.
     fn try_shift(&self, seed: usize, site: usize, readings: &mut Vec<Reading>) {
         let has_it = |reading: &Reading| {
             let found = reading.pairs.binary_search_by_key(&seed, |pair| pair.new);
             found.is_ok_and(|index| self.site_of[reading.pairs[index].old] == site)
         };
         // The first two did not grow from a seed, and may have its pair by chance.
-        if !readings[2..].iter().any(has_it) {
+        if readings[2..].iter().any(has_it) {
+            return;
+        }
+        let Site { at, pitch, .. } = self.sites[site];
+        let unexplained = self.old.len().abs_diff(self.new.len()) as f64;
+        let least_cost = unexplained + EACH_PITCH * self.new[seed].at.distance(at) / pitch;
+        if readings
+            .iter()
+            .all(|reading| least_cost < reading.cost + HOPELESS)
+        {
             readings.push(self.grow(seed, site));
         }
     }
