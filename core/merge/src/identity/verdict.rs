@@ -325,7 +325,15 @@ impl<'j, 'f, 'a> Judge<'j, 'f, 'a> {
         if facts.all_near {
             return None;
         }
-        if facts.all_named_alike && (facts.all_within_reach || facts.is_pattern) {
+        if facts.all_named_alike && facts.is_pattern {
+            return None;
+        }
+        // A new row may have the running numbers of one that a partial file leaves out.
+        let is_row = reading.pairs.len() >= LEAST_PATTERN;
+        if facts.all_named_alike && is_row && !facts.all_missed && !facts.all_within_gate {
+            return Some(Doubt::PoorFit);
+        }
+        if facts.all_named_alike && facts.all_within_reach {
             return None;
         }
         if facts.is_relabelled {
