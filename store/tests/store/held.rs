@@ -134,6 +134,7 @@ fn an_answer_can_be_changed_until_the_contribution_lands() {
     answer_one(&bench, &held, 0, Answer::Incoming);
     let changed = answer_one(&bench, &held, 0, Answer::Value("7".into()));
     assert_eq!(changed.conflicts, held.conflicts[1..]);
+    assert!(changed.summary.warnings[0].ends_with("now have this answer instead: 1"));
     answer_one(&bench, &held, 1, Answer::Master);
     assert_eq!(bench.column(DIAMETER), ["7", "6", "5"]);
 }

@@ -120,11 +120,21 @@ pub fn resolve(project: &Project, request: &Resolve, part: Option<&str>) -> Resu
             conflicts::answer(tables, id, &resolution)?;
         }
         // An answer that has changed may have led to the conflicts that are open now.
-        let are_all_new = picked.iter().all(|stored| stored.resolution.is_none());
-        if are_all_new && picked.len() < open_count {
+        let answered_before = picked.iter().filter(|stored| stored.resolution.is_some());
+        let changed: Vec<String> = answered_before
+            .filter_map(|stored| Some(stored.id?.to_string()))
+            .collect();
+        if changed.is_empty() && picked.len() < open_count {
             return records::report(tables, &row);
         }
         let mut attempt = attempt_again(project, tables, &row)?;
+        if !changed.is_empty() {
+            let message = format!(
+                "these conflicts had been answered, and now have this answer instead: {}",
+                changed.join(", ")
+            );
+            attempt.warn(row.name(), message);
+        }
         attempt.needs_review |= row.status == Status::Proposed;
         conclude(project, tables, row, attempt)
     })
@@ -175,7 +185,7 @@ fn keep_those_of_part(
     // The conflicts in a store of format 1 do not name their partners.
     let mut ids: Vec<Uuid> = conflicts
         .iter()
-        .filter_map(|stored| stored.conflict.connection)
+        .filter_map(|stored| in_master(&stored.conflict))
         .collect();
     ids.sort_unstable();
     ids.dedup();
@@ -184,7 +194,7 @@ fn keep_those_of_part(
             .into_iter()
             .collect();
     conflicts.retain(|stored| {
-        let head = stored.conflict.connection.and_then(|id| heads.get(&id));
+        let head = in_master(&stored.conflict).and_then(|id| heads.get(&id));
         let partners = stored
             .conflict
             .partners
@@ -193,6 +203,11 @@ fn keep_those_of_part(
         partners.is_some_and(|partners| wanted.iter().any(|part| partners.includes(part)))
     });
     Ok(())
+}
+
+/// The connection that a conflict is about, or the likeliest that it could be about.
+fn in_master(conflict: &Conflict) -> Option<Uuid> {
+    conflict.connection.or(conflict.candidates.first().copied())
 }
 
 /// The open conflicts that fit. Answered ones are picked by their ids, or where no open one fits.
