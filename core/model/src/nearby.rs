@@ -16,6 +16,10 @@ impl Nearby {
         Self(RTree::bulk_load(entries.collect()))
     }
 
+    pub fn count(&self) -> usize {
+        self.0.size()
+    }
+
     /// The items that are no further than `reach` from `point` along any axis, in no order.
     pub fn within(&self, point: Point, reach: f64) -> impl Iterator<Item = usize> + use<'_> {
         // The margin keeps rounding from losing an item that lies exactly at the edge.

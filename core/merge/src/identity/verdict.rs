@@ -325,15 +325,10 @@ impl<'j, 'f, 'a> Judge<'j, 'f, 'a> {
         if facts.all_near {
             return None;
         }
-        if facts.all_named_alike && facts.is_pattern {
-            return None;
+        if facts.all_named_alike && self.may_have_borrowed_names(reading, &facts) {
+            return Some(Doubt::SecondRow);
         }
-        // A new row may have the running numbers of one that a partial file leaves out.
-        let is_row = reading.pairs.len() >= LEAST_PATTERN;
-        if facts.all_named_alike && is_row && !facts.all_missed && !facts.all_within_gate {
-            return Some(Doubt::PoorFit);
-        }
-        if facts.all_named_alike && facts.all_within_reach {
+        if facts.all_named_alike && (facts.all_within_reach || facts.is_pattern) {
             return None;
         }
         if facts.is_relabelled {
@@ -346,6 +341,15 @@ impl<'j, 'f, 'a> Judge<'j, 'f, 'a> {
             return None;
         }
         Some(Doubt::FarMove)
+    }
+
+    /// A new row may have the running numbers of one that a partial file leaves out. It then has
+    /// another pattern than that, or is a copy of a row that stays.
+    fn may_have_borrowed_names(&self, reading: &Reading, facts: &Facts) -> bool {
+        if facts.all_missed || facts.all_within_gate || reading.pairs.len() < LEAST_PATTERN {
+            return false;
+        }
+        !facts.is_pattern || self.flange.settled.count() == self.pattern.new.len()
     }
 
     fn swaps_labels(&self, reading: &Reading) -> bool {
