@@ -129,7 +129,9 @@ impl Context {
         let written = if text.is_empty() {
             Ok(())
         } else {
-            writeln!(io::stdout().lock(), "{}", text.trim_end())
+            // In one piece, so that a script which waits for a server's address gets all of it.
+            let line = format!("{}\n", text.trim_end());
+            io::stdout().lock().write_all(line.as_bytes())
         };
         match written {
             // The exit code is the command's, whether or not anyone reads to the end.
