@@ -207,3 +207,19 @@ test("the demo's parts, history, findings, structure and releases show", async (
   await page.getByRole("link", { name: "Releases" }).click();
   assert.equal((await download(page, "Archive package")).name, "door-A.zip");
 });
+
+test("a flange shows its pairs, and a file with no base is settled by one button", async (t) => {
+  const server = await serve(t);
+  server.push(welds(["W1", 0, 5], ["W2", 40, 5], ["W3", 80, 5]), "p --role design --source cad");
+  server.push(welds(["W1", 0, 6], ["W2", 40, 6]), "p --role cae --source deck");
+  server.push(welds(["X1", 7, 5], ["X2", 47, 5], ["X3", 87, 5]), "p --role planning --source cell");
+  const page = await open(t, browser, `${server.url}/#/p/inbox?contribution=2`);
+  await see(page, "What was this file made from?");
+  await page.getByRole("button", { name: /^Revision 1/ }).click();
+  await see(page, "2 spot welds got another spotweld.diameter");
+
+  await page.goto(`${server.url}/#/p/inbox?contribution=3`);
+  await see(page.getByRole("row", { name: /spot weld X2/ }), "spot weld W2");
+  await press(page, "They are all new");
+  await see(page, "3 spot welds between A and B were added");
+});
