@@ -81,7 +81,6 @@ pub(crate) enum Mode {
     Recognised,
     /// Someone has confirmed the pair, having seen both places and both sets of partners.
     Confirmed,
-
     /// Someone has said that the fields are those of a twin, which joins this connection.
     Relinked,
     /// Someone chose this candidate, and the incoming values with it.

@@ -74,9 +74,12 @@ pub(crate) fn apply_along_line(
         ..*sides
     };
     let merged = apply(compare(&aligned), target, &aligned, referee, findings);
-    merged
-        .or(Some(master.fields))
-        .filter(|merged| *merged != sides.master.fields)
+    // The master's own values may have been converted even if nothing else lands.
+    let result = merged.unwrap_or(master.fields);
+    if result == sides.master.fields {
+        return None;
+    }
+    Some(result)
 }
 
 /// From each side's line to the one that lands.
@@ -107,8 +110,10 @@ impl Gauges {
             master: gauge(master),
             incoming: gauge(incoming),
         };
-        let any = gauges.base.or(gauges.master).or(gauges.incoming);
-        any.and(Some(gauges))
+        if gauges.base.is_none() && gauges.master.is_none() && gauges.incoming.is_none() {
+            return None;
+        }
+        Some(gauges)
     }
 }
 
